@@ -10,9 +10,9 @@ from tempfile import TemporaryDirectory
 from bibmill.decoding import read_text
 from bibmill.files import list_files
 from bibmill.problems import collecting
-from bibmill.records.compile_journals import read_journals
-from bibmill.records.identify import identify
-from bibmill.records.matching import match
+from bibmill.records.bibcodes.combining import read_journals
+from bibmill.records.bibcodes.identify import identify
+from bibmill.records.matching.match import match
 from bibmill.records.readers import read_records
 from bibmill.records.record import Version
 from common import argument_parser

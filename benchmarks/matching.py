@@ -13,9 +13,9 @@ from msgspec.structs import replace
 from bibcodes import OUR_TABLES, arguments
 from bibmill.files import list_files
 from bibmill.problems import collecting
-from bibmill.records.compile_journals import read_journals
-from bibmill.records.identify import identify
-from bibmill.records.matching import match, match_keys
+from bibmill.records.bibcodes.combining import read_journals
+from bibmill.records.bibcodes.identify import identify
+from bibmill.records.matching.match import match, match_keys
 from bibmill.records.readers import read_records
 from bibmill.records.record import Publication, Version
 

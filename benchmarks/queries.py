@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import bibmill
-from bibmill.records.markup import plain_text
+from bibmill.records.values.markup import plain_text
 from common import DOIT, argument_parser, corpus_files, new_directory, print_table, read_preprints
 
 SAMPLE = 2_000

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from bibmill.files import list_files
 from bibmill.problems import collecting
-from bibmill.records.authors import parse_name
-from bibmill.records.compile_journals import read_journals
-from bibmill.records.identify import identify
-from bibmill.records.matching import match
-from bibmill.records.merging import merge_versions
+from bibmill.records.bibcodes.combining import read_journals
+from bibmill.records.bibcodes.identify import identify
+from bibmill.records.matching.match import match
+from bibmill.records.merging.fields import merge_versions
 from bibmill.records.record import Publication, Record, Version
+from bibmill.records.values.authors import parse_name
 
 TABLES = list_files(Path(__file__).parent.parent / "knowledge/astronomy/journals")
 TITLE = "Dust lanes in the haloes of nearby spiral galaxies"

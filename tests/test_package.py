@@ -16,3 +16,10 @@ def test_no_pattern_repeats_a_group_possessively():
     possessive = re.compile(r"(?<![\\(])\)(?:[*+?]|\{[0-9,]+\})\+")
     sources = (REPOSITORY / "scripts").rglob("*.py")
     assert [path.name for path in sources if possessive.search(path.read_text())] == []
+
+
+def test_what_init_copies_uses_nothing_private():
+    """Users keep their copies when bibmill is upgraded."""
+    copied = [REPOSITORY / "dodo.py", *REPOSITORY.glob("props/*/*.f[lm]t")]
+    imports = {line for path in copied for line in re.findall(r"(?:from|import) bibmill.*", path.read_text())}
+    assert imports == {"from bibmill.tasks import *  # noqa: F403"}

@@ -26,6 +26,7 @@ WORK = INDEXES / "work"
 READ = WORK / "read"
 CATALOG = WORK / "catalog"
 MATCHES = WORK / "matches"
+JOURNAL_LIST = WORK / "journals.tsv"  # for users' scripts
 PLAN = WORK / "plan.json"
 SWEPT = WORK / "swept"
 PARTIALS = WORK / "partials"

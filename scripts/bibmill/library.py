@@ -18,7 +18,7 @@ from bibmill.search.searcher import Searcher
 
 if TYPE_CHECKING:
     from bibmill.references.resolver import Match
-    from bibmill.search.services import Services
+    from bibmill.search.terms.services import Services
 
 T = TypeVar("T")
 Identity = tuple[int, int]
@@ -123,7 +123,7 @@ class Library:
 
     @cached_property
     def _services(self) -> "Services":
-        from bibmill.search.services import Services
+        from bibmill.search.terms.services import Services
 
         return Services(self.root)
 

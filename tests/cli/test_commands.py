@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from bibmill.cli import commands
-from bibmill.records.store import record_path
+from bibmill.records.xml.store import record_path
 from bibmill.web import create_app
 from directory import Directory, bibcode, tagged
 

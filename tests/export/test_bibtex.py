@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from bibmill.records.bibcodes import LOCAL
+from bibmill.records.bibcodes.compose import LOCAL
 from bibmill.records.record import Author, Link, Publication
 from exported import ARTICLE, PREPRINT, article, written
 

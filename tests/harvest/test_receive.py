@@ -16,7 +16,7 @@ from dns import resolver
 from dns.rdtypes.ANY.TXT import TXT
 
 from bibmill.files import list_files
-from bibmill.harvest import senders
+from bibmill.harvest.mail import senders
 from bibmill.harvest.receive import receive
 from bibmill.records.readers import read_records
 

@@ -2,15 +2,17 @@ import pytest
 
 from bibmill.errors import FileError
 from bibmill.problems import collecting, load_problems
-from bibmill.records.compile_journals import compile_journals, read_journals
-from bibmill.records.journals import Journals
+from bibmill.records.bibcodes.combining import read_journals
+from bibmill.records.bibcodes.journals import Journals
+from bibmill.records.compile_journals import compile_journals
 from papers import TABLES, journals
 
 
 def compiled(folder, tables, ours=()):
     for name, content in tables.items():
         (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    compile_journals([*ours, *(folder / name for name in tables)], folder / "out", folder / "problems")
+    paths = [*ours, *(folder / name for name in tables)]
+    compile_journals(paths, folder / "out", folder / "listing", folder / "problems")
     problems = [(problem.line, problem.cause) for problem in load_problems(folder / "problems")]
     return Journals.load(folder / "out"), problems
 

@@ -1,8 +1,8 @@
 import pytest
 
 from bibmill import QueryError
-from bibmill.search.docs import FIELDS
-from bibmill.search.sounds import sound_alikes
+from bibmill.search.presenting.docs import FIELDS
+from bibmill.search.presenting.sounds import sound_alikes
 
 
 def test_documents_have_the_names_and_types_of_the_api(library):

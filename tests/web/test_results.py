@@ -3,7 +3,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from lxml import etree
 
-from bibmill.search.facets import Count
+from bibmill.search.presenting.facets import Count
 from bibmill.web import exports
 from bibmill.web.pages import chart
 from web.serving import PAPER, client_of, dom, hits, site_of, text_of

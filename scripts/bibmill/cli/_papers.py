@@ -10,7 +10,7 @@ import click
 from bibmill.cli._stdin import refuse_file_name, standard_input
 from bibmill.errors import BibmillError
 from bibmill.problems import printable
-from bibmill.records.identifiers import identifier_key
+from bibmill.records.values.identifiers import identifier_key
 from bibmill.search.searcher import Searcher
 
 papers_argument = click.argument("words", metavar="[QUERY | IDENTIFIER...]", nargs=-1)

@@ -17,7 +17,7 @@ import bibmill
 @click.pass_obj
 def command(root: Path, surname: str, method: str) -> None:
     """List the authors' surnames that sound like one, each with its number of papers."""
-    from bibmill.search.sounds import sound_alikes
+    from bibmill.search.presenting.sounds import sound_alikes
 
     names = bibmill.open(root).using(lambda searcher: sound_alikes(searcher, surname, method))
     for name in names:

@@ -79,7 +79,7 @@ def command(
 
 def _known(fl: str | None) -> list[str] | None:
     from bibmill.errors import nearest
-    from bibmill.search.docs import FIELDS, field_list
+    from bibmill.search.presenting.docs import FIELDS, field_list
 
     for name in (fl or "").replace(",", " ").split():
         if name not in FIELDS and name != "*":
@@ -132,7 +132,7 @@ def _print_listing(result: "Result", explain: bool) -> None:
 
 def _marked(result: "Result", text: str, length: int, width: int, dim: bool = False) -> str:
     """Wrapped, with matches in colour. A passage without a match is not worth its lines."""
-    from bibmill.records.markup import plain_text
+    from bibmill.records.values.markup import plain_text
 
     pieces = result.highlight(text, length)
     if dim and not any(piece.marked for piece in pieces):

@@ -13,10 +13,10 @@ from bibmill.index.generation import Generation, current_folder
 from bibmill.problems import printable
 from bibmill.props.links import RecordLink, Sites, links_of
 from bibmill.props.tables import Properties
-from bibmill.records.identifiers import identifier_key
 from bibmill.records.keywords import keyword_texts
-from bibmill.records.markup import plain_text
 from bibmill.records.record import Publication, Record
+from bibmill.records.values.identifiers import identifier_key
+from bibmill.records.values.markup import plain_text
 
 _MARGIN = 13  # columns, for the labels
 _MAX_WIDTH = 110
@@ -48,7 +48,7 @@ def command(root: Path, identifier: str, as_xml: bool, as_json: bool, sites: tup
     id_ = _find(generation, identifier)
     record = generation.record(id_)
     if as_xml:
-        from bibmill.records.xml_form import to_xml
+        from bibmill.records.xml.form import to_xml
 
         click.echo(to_xml(record), nl=False)
         return

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import product
 from string import ascii_uppercase
 
-from bibmill.records.bibcodes import is_local
-from bibmill.records.journals import Journal, Journals
+from bibmill.records.bibcodes.compose import is_local
+from bibmill.records.bibcodes.journals import Journal, Journals
 from bibmill.records.record import Author, Record
 
 # ADS's numbers for the ways to name a journal.

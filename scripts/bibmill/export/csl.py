@@ -6,9 +6,9 @@ from typing import Any
 from bibmill.export import citation
 from bibmill.export.citation import Style, with_html_tags
 from bibmill.export.keys import make_keys
-from bibmill.records.authors import parse_name
 from bibmill.records.keywords import keyword_texts
 from bibmill.records.record import Author, Record
+from bibmill.records.values.authors import parse_name
 
 _TYPES = {
     **dict.fromkeys(("article", "erratum", "editorial", "obituary", "circular", ""), "article-journal"),

@@ -9,7 +9,7 @@ from bibmill.errors import BibmillError, nearest
 from bibmill.export import aastex, bibtex, csl, endnote, own_xml, ris, table, tagged
 from bibmill.export.citation import ABBREVIATION, FULL_NAME, MACRO, Style
 from bibmill.export.keys import check_keyformat
-from bibmill.records.journals import Journals
+from bibmill.records.bibcodes.journals import Journals
 from bibmill.records.record import Record
 
 

@@ -2,7 +2,7 @@
 
 from bibmill.export.citation import Style
 from bibmill.records.record import Record
-from bibmill.records.xml_form import to_xml
+from bibmill.records.xml.form import to_xml
 
 
 def write(records: list[Record], style: Style) -> str:

@@ -5,7 +5,7 @@ import re
 from bibmill.export import citation
 from bibmill.export.citation import Style, one_line, with_html_tags
 from bibmill.records.keywords import keyword_texts
-from bibmill.records.readers.joined import format_started
+from bibmill.records.readers.common.joined import format_started
 from bibmill.records.record import Record
 
 _TYPES = {

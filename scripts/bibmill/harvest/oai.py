@@ -20,7 +20,7 @@ from bibmill.harvest.download import Downloader, examining, incoming
 from bibmill.harvest.schedule import Validators
 from bibmill.harvest.transfer import FetchError
 from bibmill.problems import collecting
-from bibmill.records import safe_xml
+from bibmill.records.xml import safe_xml
 
 FORMAT = 1
 MAX_PAGES = 50_000  # in one build; the next goes on from there

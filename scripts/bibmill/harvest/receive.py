@@ -12,10 +12,10 @@ from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.mail import Dataset, Mail
 from bibmill.errors import BibmillError, explain
-from bibmill.harvest.answer import answer
-from bibmill.harvest.filing import file_letter
-from bibmill.harvest.letter import Letter, Refused, open_letter
-from bibmill.harvest.senders import admit, check_settings, secret_of
+from bibmill.harvest.mail.answer import answer
+from bibmill.harvest.mail.filing import file_letter
+from bibmill.harvest.mail.letter import Letter, Refused, open_letter
+from bibmill.harvest.mail.senders import admit, check_settings, secret_of
 from bibmill.problems import printable
 
 BUILD_WAIT = 600.0  # seconds; procmail gives up on a program after 960, and Postfix after 1000

@@ -50,7 +50,7 @@ class BibcodeList:
     def find_all(self, identifier: str) -> list[int]:
         """The records with this bibcode, alternate bibcode, DOI or arXiv id, however it is written."""
         from bibmill.records.hashes import hash_keys
-        from bibmill.records.identifiers import arxiv_of_bibcode, identifier_key
+        from bibmill.records.values.identifiers import arxiv_of_bibcode, identifier_key
 
         key = identifier_key(identifier)
         hashes, ids = self._identifiers["hashes"], self._identifiers["ids"]

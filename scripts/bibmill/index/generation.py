@@ -15,7 +15,7 @@ from bibmill.records.pack import Pack
 from bibmill.records.record import Record
 
 if TYPE_CHECKING:
-    from bibmill.records.journals import Journals
+    from bibmill.records.bibcodes.journals import Journals
 
 
 class RecordSet(BibcodeList):
@@ -36,7 +36,7 @@ class RecordSet(BibcodeList):
 
     @cached_property
     def journals(self) -> "Journals":
-        from bibmill.records.journals import Journals
+        from bibmill.records.bibcodes.journals import Journals
 
         return Journals.load(self.file(layout.JOURNALS))
 

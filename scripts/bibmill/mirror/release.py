@@ -133,7 +133,7 @@ class Release:
         return Part({name: self._read("software", [str(made)])[str(made)]}, sources={name: str(made)})
 
     def _records(self, databases: tuple[str, ...]) -> Part:
-        from bibmill.records.store import record_path, stored_files
+        from bibmill.records.xml.store import record_path, stored_files
 
         notes = map(str, list_files(layout.RECORDS, deep=False))
         files = self._read("records", [*notes, *(path for bibcode, path in stored_files() if bibcode)])

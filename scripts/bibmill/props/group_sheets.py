@@ -9,8 +9,8 @@ from bibmill.problems import warn
 from bibmill.props.reading.cells import split
 from bibmill.props.reading.lines import row_lines
 from bibmill.props.reading.rows import Rows
-from bibmill.records.readers.columns import column_of
-from bibmill.records.words import squeezed
+from bibmill.records.readers.common.columns import column_of
+from bibmill.records.values.words import squeezed
 
 _GROUP = re.compile(r"group|bibliography|telescope|instrument|facility|mission|project|team|department")
 _DESCRIPTIONS = {"title", "authors", "first_author", "date", "year", "journal", "abstract", "comment"}

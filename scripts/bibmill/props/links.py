@@ -10,7 +10,7 @@ from bibmill.config.props import Link
 from bibmill.errors import BibmillError, nearest
 from bibmill.props.tables import Properties
 from bibmill.props.variables import VARIABLE, link_variables
-from bibmill.records.identifiers import parse_arxiv, parse_doi
+from bibmill.records.values.identifiers import parse_arxiv, parse_doi
 
 _URL = re.compile(r"(?:https?|ftp)://\S", re.IGNORECASE)  # and no javascript:, whatever a table says
 

@@ -5,7 +5,7 @@ import numpy as np
 from bibmill.arrays import Array, concatenate
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.props import fixed_width
-from bibmill.records.identifiers import arxiv_of_bibcode
+from bibmill.records.values.identifiers import arxiv_of_bibcode
 
 _FEW = 1 / 20  # of the library: below this, looking each key up beats hashing every bibcode
 

@@ -13,13 +13,13 @@ from bibmill.config.core import Build, Database, Provider
 from bibmill.errors import BibmillError
 from bibmill.files import write_bytes
 from bibmill.problems import collecting, warn
-from bibmill.records.batches import Placing, next_plan
-from bibmill.records.gathering import gather
+from bibmill.records.cataloguing.batches import Placing, next_plan
+from bibmill.records.cataloguing.gathering import gather
+from bibmill.records.cataloguing.papers import Papers
+from bibmill.records.cataloguing.versions import Versions
+from bibmill.records.cataloguing.withdrawals import without_withdrawn
 from bibmill.records.hashes import hash_keys
-from bibmill.records.papers import Papers
 from bibmill.records.plan import Plan
-from bibmill.records.versions import Versions
-from bibmill.records.withdrawals import without_withdrawn
 from bibmill.step import script
 from bibmill.version import __version__
 

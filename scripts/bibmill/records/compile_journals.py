@@ -1,97 +1,24 @@
-"""Compile the journal tables into one file that loads quickly."""
+"""Compile the journal tables into one file that loads quickly, and list the journals for users' scripts."""
 
-from collections import defaultdict
 from pathlib import Path
 
 import msgspec
 
-from bibmill.errors import FileError
-from bibmill.files import write_bytes
-from bibmill.problems import collecting, reject, warn
-from bibmill.records.journal_tables import AdsRow, JournalRow, Row, VolumeRow, read_table
-from bibmill.records.journals import Journal, Journals, initials, issn_key, name_key, name_words
+from bibmill.files import write_bytes, write_text
+from bibmill.problems import collecting
+from bibmill.records.bibcodes.combining import read_journals
 from bibmill.step import script
 
 
-def compile_journals(tables: list[Path], target: Path, problems: Path) -> None:
+def compile_journals(tables: list[Path], target: Path, listing: Path, problems: Path) -> None:
     with collecting(problems):
-        write_bytes(target, msgspec.json.encode(read_journals(tables)))
-
-
-def read_journals(tables: list[Path]) -> Journals:
-    """Tables with a header win over ADS's lists, and a later one over an earlier one."""
-    rows: list[Row] = []
-    for table in tables:
-        try:
-            rows.extend(read_table(table))
-        except FileError as error:
-            reject(error.path, error.line, error.cause)
-    journals = Journals()
-    _add_ads_serials(journals, [row for row in rows if isinstance(row, AdsRow) and not row.year])
-    _add_meetings(journals, [row for row in rows if isinstance(row, AdsRow) and row.year])
-    _add_journals(journals, [row for row in rows if isinstance(row, JournalRow)])
-    for row in rows:
-        if isinstance(row, VolumeRow):
-            _add_volumes(journals, row)
-    return journals
-
-
-def _add_journals(journals: Journals, rows: list[JournalRow]) -> None:
-    for row in rows:
-        code = row.journal.code
-        journals.by_code[code] = row.journal
-        journals.names |= {issn_key(issn): code for issn in row.issns}
-        for name in filter(name_key, row.names):
-            journals.names[name_key(name)] = code
-            _add_spelling(journals, name, code)
-    # A bibstem always means its own journal, also where the letters have it as their macro.
-    journals.names |= {name_key(row.journal.code): row.journal.code for row in rows}
-
-
-def _add_volumes(journals: Journals, row: VolumeRow) -> None:
-    journal = journals.by_code.get(row.bibstem) or journals.find(row.bibstem)
-    coverage = journals.complete if row.complete else journals.volumes
-    bibstem = journal.bibstem if journal else row.bibstem
-    if not journal and bibstem not in coverage:
-        warn(row.path, row.line, f"no journal table has the bibstem '{bibstem}'")
-    coverage.setdefault(bibstem, []).append(row.volumes)
-
-
-def _add_ads_serials(journals: Journals, rows: list[AdsRow]) -> None:
-    meanings: dict[str, set[str]] = defaultdict(set)
-    # The rows of bibstems.dat go first: they have the proper name, and say what is refereed.
-    for row in sorted(rows, key=lambda row: not row.kind):
-        if not row.columns[5:].strip("."):
-            bibstem = row.columns[:5].rstrip(".")
-            journals.by_code.setdefault(bibstem, Journal(bibstem, row.name, refereed=row.kind == "R"))
-            meanings[name_key(row.name)].add(bibstem)
-            if "." not in row.name:
-                _add_spelling(journals, row.name, bibstem)
-    for bibstem in journals.by_code:
-        # "Metro" or "Earth" may be any publication's name; "PhRvD" is a bibstem.
-        if not bibstem[1:].islower():
-            meanings.setdefault(name_key(bibstem), {bibstem})
-    for key, bibstems in meanings.items():
-        likely = [bibstem for bibstem in bibstems if journals.by_code[bibstem].refereed] or list(bibstems)
-        if key and len(likely) == 1:
-            journals.names[key] = likely[0]
-
-
-def _add_meetings(journals: Journals, rows: list[AdsRow]) -> None:
-    meanings: dict[str, set[str]] = defaultdict(set)
-    for row in rows:
-        if len(row.columns) == 9 and name_key(row.name):
-            meanings[row.year + name_key(row.name)].add(row.columns)
-    certain = {key: columns.pop() for key, columns in meanings.items() if len(columns) == 1}
-    journals.meetings = msgspec.Raw(msgspec.json.encode(certain))
-
-
-def _add_spelling(journals: Journals, name: str, code: str) -> None:
-    words = name_words(name)
-    if len(words) > 1:
-        spellings = journals.spelled_out.setdefault(initials(words), [])
-        if (" ".join(words), code) not in spellings:
-            spellings.append((" ".join(words), code))
+        journals = read_journals(tables)
+    write_bytes(target, msgspec.json.encode(journals))
+    rows = (
+        f"{journal.bibstem}\t{journal.qualifier}\t{'yes' if journal.refereed else 'no'}\t{journal.name}\n"
+        for journal in journals.by_code.values()
+    )
+    write_text(listing, "".join(sorted(rows)))
 
 
 if __name__ == "__main__":

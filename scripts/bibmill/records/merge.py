@@ -9,11 +9,11 @@ import numpy as np
 
 from bibmill import layout
 from bibmill.arrays import Arrays
-from bibmill.records.merging import merge_versions
+from bibmill.records.cataloguing.versions import VersionFiles
+from bibmill.records.merging.fields import merge_versions
 from bibmill.records.pack import write_pack
 from bibmill.records.record import TIME_FORMAT, Paper, Record
-from bibmill.records.store import load_gone, store
-from bibmill.records.versions import VersionFiles
+from bibmill.records.xml.store import load_gone, store
 from bibmill.step import script
 
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from bibmill.arrays import Arrays, save_arrays, starts_of
 from bibmill.records.hashes import KeyColumn
-from bibmill.records.identifiers import keys_of
 from bibmill.records.record import Record
+from bibmill.records.values.identifiers import keys_of
 
 _DECODER = msgspec.json.Decoder(Record)
 

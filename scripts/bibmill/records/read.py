@@ -11,14 +11,14 @@ from bibmill.arrays import save_arrays, starts_of
 from bibmill.errors import FileError
 from bibmill.files import replacing
 from bibmill.problems import collecting, printable, reject
-from bibmill.records.checks import check
+from bibmill.records.bibcodes.identify import identify
+from bibmill.records.bibcodes.journals import Journals
+from bibmill.records.bibcodes.places import check
 from bibmill.records.hashes import KeyColumn, hash_bytes, hash_keys
-from bibmill.records.identifiers import keys_of
-from bibmill.records.identify import identify
-from bibmill.records.journals import Journals
-from bibmill.records.matching import match_keys
+from bibmill.records.matching.match import match_keys
 from bibmill.records.readers import read_records
 from bibmill.records.record import Version
+from bibmill.records.values.identifiers import keys_of
 from bibmill.step import script
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from bibmill import layout
 from bibmill.arrays import Arrays
 from bibmill.files import sync, write_text
-from bibmill.records.store import first_seen, load_gone, stored_files
+from bibmill.records.xml.store import first_seen, load_gone, stored_files
 from bibmill.step import script
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from bibmill.arrays import Array, ranges
 from bibmill.index.generation import RecordSet
-from bibmill.records.bibcodes import QUALIFIER, first_number, is_local, serial_columns, year_of
-from bibmill.records.checks import Place, place_of_bibcode
-from bibmill.records.identifiers import arxiv_of_bibcode
-from bibmill.records.identify import journal_of
-from bibmill.records.journals import Journals
+from bibmill.records.bibcodes.compose import QUALIFIER, first_number, is_local, serial_columns, year_of
+from bibmill.records.bibcodes.identify import journal_of
+from bibmill.records.bibcodes.journals import Journals
+from bibmill.records.bibcodes.places import Place, place_of_bibcode
 from bibmill.records.record import Publication, Record
-from bibmill.records.spelling import is_respelled, surname_parts
+from bibmill.records.values.identifiers import arxiv_of_bibcode
+from bibmill.records.values.spelling import is_respelled, surname_parts
 from bibmill.references.parsing import parse_reference
 from bibmill.references.reference import Reading, place_in
 

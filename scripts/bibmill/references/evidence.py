@@ -5,9 +5,9 @@ from typing import Literal
 
 from jellyfish import damerau_levenshtein_distance
 
-from bibmill.records.bibcodes import first_number
-from bibmill.records.spelling import is_respelled, surname_parts
-from bibmill.records.words import STOP_WORDS, words
+from bibmill.records.bibcodes.compose import first_number
+from bibmill.records.values.spelling import is_respelled, surname_parts
+from bibmill.records.values.words import STOP_WORDS, words
 from bibmill.references.candidates import MAX_DELAY, Candidate
 from bibmill.references.reference import Reading, Reference
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import msgspec
 
 from bibmill.files import write_bytes
-from bibmill.records.journals import Journals
+from bibmill.records.bibcodes.journals import Journals
 from bibmill.references.parsing import parse_reference
 from bibmill.references.reference import Reference
 from bibmill.version import __version__

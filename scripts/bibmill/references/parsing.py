@@ -6,11 +6,11 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
-from bibmill.records.authors import is_organisation
-from bibmill.records.journals import Journal, Journals, name_words
+from bibmill.records.bibcodes.journals import Journal, Journals, name_words
 from bibmill.records.record import Publication
-from bibmill.records.spelling import surname_parts
-from bibmill.records.words import to_ascii
+from bibmill.records.values.authors import is_organisation
+from bibmill.records.values.spelling import surname_parts
+from bibmill.records.values.words import to_ascii
 from bibmill.references.numbers import Token, read_numbers, tokens_of
 from bibmill.references.reference import Reading, Reference, place_in
 from bibmill.references.tidying import repaired, split_identifiers, tidied

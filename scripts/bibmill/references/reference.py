@@ -2,9 +2,9 @@
 
 from msgspec import Struct
 
-from bibmill.records.bibcodes import serial_columns
-from bibmill.records.checks import Place
-from bibmill.records.journals import Journal
+from bibmill.records.bibcodes.compose import serial_columns
+from bibmill.records.bibcodes.journals import Journal
+from bibmill.records.bibcodes.places import Place
 from bibmill.records.record import Publication
 
 

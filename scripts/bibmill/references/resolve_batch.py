@@ -10,12 +10,12 @@ from bibmill import layout
 from bibmill.files import write_text
 from bibmill.index.generation import RecordSet
 from bibmill.problems import collecting, warn
-from bibmill.records.bibcodes import is_local
-from bibmill.records.checks import Place, impossibility, is_complete, place_of_bibcode
-from bibmill.records.identifiers import arxiv_of_bibcode, identifier_key
-from bibmill.records.journals import Journals
+from bibmill.records.bibcodes.compose import is_local
+from bibmill.records.bibcodes.journals import Journals
+from bibmill.records.bibcodes.places import Place, impossibility, is_complete, place_of_bibcode
 from bibmill.records.pack import Pack
 from bibmill.records.record import Record
+from bibmill.records.values.identifiers import arxiv_of_bibcode, identifier_key
 from bibmill.references.candidates import Candidate
 from bibmill.references.parsed import ParsedReferences
 from bibmill.references.resolver import Resolver

@@ -2,10 +2,10 @@
 
 import re
 
-from bibmill.records.identifiers import identifier_key
-from bibmill.records.journals import Journals
-from bibmill.records.markup import plain_text
-from bibmill.records.words import to_ascii
+from bibmill.records.bibcodes.journals import Journals
+from bibmill.records.values.identifiers import identifier_key
+from bibmill.records.values.markup import plain_text
+from bibmill.records.values.words import to_ascii
 
 MAX_LENGTH = 2000  # characters that are read of a longer reference: half from its start, half from its end
 

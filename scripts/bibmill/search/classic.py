@@ -9,12 +9,12 @@ import numpy as np
 from msgspec import Struct
 
 from bibmill.errors import QueryError, nearest
-from bibmill.search import syntax
 from bibmill.search.evaluate import in_databases, match
 from bibmill.search.inquiry import Inquiry
+from bibmill.search.language import syntax
+from bibmill.search.language.syntax import And, Node, Not, Or, Scope, Term
 from bibmill.search.matching import Mask, Matching, combine
 from bibmill.search.scoring import Hits, shares
-from bibmill.search.syntax import And, Node, Not, Or, Scope, Term
 
 if TYPE_CHECKING:
     from bibmill.search.searcher import Searcher
@@ -110,8 +110,8 @@ def _match_box(matching: Matching, box: Box) -> Mask:
 
 def _terms(searcher: "Searcher", box: Box) -> list[tuple[str, Term]]:
     """Each name, word or phrase with the signs before it. Plus and minus count only in simple logic."""
-    from bibmill.search.joining import join
-    from bibmill.search.lexer import Token
+    from bibmill.search.language.joining import join
+    from bibmill.search.language.lexer import Token
 
     is_names = box.field in ("author", "object")
     pieces = [

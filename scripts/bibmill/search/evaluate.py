@@ -9,11 +9,12 @@ from msgspec.structs import replace
 from bibmill.arrays import Array
 from bibmill.errors import QueryError
 from bibmill.index.postings import WEIGHT_SCALE
-from bibmill.search import authors, fields, free_text, functions, nearness, objects, ranges, words
 from bibmill.search.inquiry import Inquiry
+from bibmill.search.language import fields
+from bibmill.search.language.syntax import And, Call, Everything, Near, Node, Not, Or, Range, Term
 from bibmill.search.matching import Mask, Matching, combine
 from bibmill.search.scoring import Credit, Hits, highest, score, shares
-from bibmill.search.syntax import And, Call, Everything, Near, Node, Not, Or, Range, Term
+from bibmill.search.terms import authors, free_text, functions, nearness, objects, ranges, words
 
 # So many words joined by OR are a question, which ranking alone has to answer. Their stems then count too.
 QUESTION = 8

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from bibmill.arrays import Array
 from bibmill.errors import QueryError
-from bibmill.search import syntax
 from bibmill.search.field import SearchField
-from bibmill.search.phrases import Slot
+from bibmill.search.language import syntax
 from bibmill.search.scoring import Credit, Hits
+from bibmill.search.terms.phrases import Slot
 
 if TYPE_CHECKING:
     from bibmill.search.searcher import Searcher

@@ -4,13 +4,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from bibmill.arrays import Array
-from bibmill.search.docs import documents
 from bibmill.search.inquiry import Inquiry
+from bibmill.search.presenting.docs import documents
 from bibmill.search.scoring import Hits
 
 if TYPE_CHECKING:
-    from bibmill.search.facets import Count
-    from bibmill.search.snippets import Highlighter, Piece
+    from bibmill.search.presenting.facets import Count
+    from bibmill.search.presenting.snippets import Highlighter, Piece
 
 
 class Result:
@@ -51,31 +51,31 @@ class Result:
 
     def synonyms(self) -> dict[str, list[str]]:
         """For each word or phrase that was typed, the others that were looked for and are in some record."""
-        from bibmill.search.explain import synonyms_used
+        from bibmill.search.presenting.explain import synonyms_used
 
         return synonyms_used(self._inquiry)
 
     def explain(self) -> list[str]:
         """How the query was read and expanded."""
-        from bibmill.search.explain import explain_query
+        from bibmill.search.presenting.explain import explain_query
 
         return explain_query(self._inquiry)
 
     def explain_hit(self, id_: int) -> list[tuple[str, float]]:
         """What a hit's score is the sum of."""
-        from bibmill.search.explain import explain_hit
+        from bibmill.search.presenting.explain import explain_hit
 
         return explain_hit(self._inquiry, id_)
 
     def suggestions(self) -> list[str]:
         """If nothing was found: queries with near spellings that do find something."""
-        from bibmill.search.suggestions import suggest
+        from bibmill.search.presenting.suggestions import suggest
 
         return [] if self.total else suggest(self._inquiry)
 
     def facets(self, name: str, limit: int = 10) -> "list[Count]":
         """The hits counted by year, author, journal, property or database."""
-        from bibmill.search.facets import count
+        from bibmill.search.presenting.facets import count
 
         return count(self.searcher, self.hits, name, limit)
 
@@ -85,6 +85,6 @@ class Result:
 
     @cached_property
     def _highlighter(self) -> "Highlighter":
-        from bibmill.search.snippets import Highlighter
+        from bibmill.search.presenting.snippets import Highlighter
 
         return Highlighter(self._inquiry.sought)

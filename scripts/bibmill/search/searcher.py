@@ -10,16 +10,19 @@ import numpy as np
 from bibmill.arrays import Array
 from bibmill.errors import QueryError, nearest
 from bibmill.index.generation import DatabaseIndex, Generation
-from bibmill.search import classic, docs, fields, pasted, sorting
+from bibmill.search import classic
 from bibmill.search.evaluate import evaluate, narrowing
 from bibmill.search.field import SearchField
-from bibmill.search.identifiers import Bibstems
 from bibmill.search.inquiry import Inquiry
-from bibmill.search.joining import join
-from bibmill.search.parser import parse
+from bibmill.search.language import fields
+from bibmill.search.language.joining import join
+from bibmill.search.language.parser import parse
+from bibmill.search.language.syntax import Node, Scope
+from bibmill.search.presenting import docs, sorting
 from bibmill.search.result import Result
 from bibmill.search.scoring import RANKINGS, Hits, highest, mask_of
-from bibmill.search.syntax import Node, Scope
+from bibmill.search.terms import pasted
+from bibmill.search.terms.identifiers import Bibstems
 
 if TYPE_CHECKING:
     from bibmill.props.tables import Properties

@@ -76,7 +76,7 @@ class _Folder:
                 case ".tab":
                     yield from self._tab(path, path)
                 case ".flt":
-                    yield self._run("filter", path, path, stored.ALL_BIBCODES, layout.JOURNALS)
+                    yield self._run("filter", path, path, stored.ALL_BIBCODES, layout.JOURNAL_LIST)
                     yield self.read(path, [built(path, ".bib")])
                 case ".bib" | ".kill":
                     yield self.read(path, [path])

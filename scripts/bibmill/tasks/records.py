@@ -29,9 +29,10 @@ def journal_tasks() -> Iterator[Task]:
         "records.compile_journals",
         doc="compile the journal tables",
         inputs=tables,
-        targets=[layout.JOURNALS, problems],
+        targets=[layout.JOURNALS, layout.JOURNAL_LIST, problems],
         tables=tables,
         target=layout.JOURNALS,
+        listing=layout.JOURNAL_LIST,
         problems=problems,
     )
 

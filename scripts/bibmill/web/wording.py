@@ -9,9 +9,9 @@ from flask import url_for
 
 from bibmill.export import citation
 from bibmill.export.formats import FORMATS
-from bibmill.records.journals import Journals
+from bibmill.records.bibcodes.journals import Journals
 from bibmill.records.record import Record
-from bibmill.search.syntax import quoted
+from bibmill.search.language.syntax import quoted
 from bibmill.version import __version__
 from bibmill.web.failures import without_paths
 from bibmill.web.links import title_of

@@ -6,7 +6,7 @@ import pytest
 
 from bibmill import decoding
 from bibmill.errors import FileError
-from bibmill.records.markup import MAX_VALUE, clean_text
+from bibmill.records.values.markup import MAX_VALUE, clean_text
 from source_files import Reading
 
 MEGABYTE = "w" * (1 << 20)

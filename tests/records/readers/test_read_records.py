@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bibmill.errors import FileError
-from bibmill.records.readers.draft import Draft
+from bibmill.records.readers.common.draft import Draft
 from source_files import Reading, names
 
 PAPER = {

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from bibmill.export.latex import macros
 from bibmill.export.latex.characters import escape
-from bibmill.records.tex import detex
+from bibmill.records.values.tex import detex
 
 MAX_DEPTH = 12  # of groups and arguments; TeX sets some constructs four times over at each level
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from bibmill.records.identifiers import parse_bibcode, pasted_key
+from bibmill.records.values.identifiers import parse_bibcode, pasted_key
 
 SEPARATORS = "\t,;| "
 

@@ -12,7 +12,7 @@ from bibmill.problems import reject, warn
 from bibmill.props.complaints import Complaints
 from bibmill.props.reading.cells import SEPARATORS, Dialect, key_of, split
 from bibmill.props.reading.lines import MAX_LINE, row_lines
-from bibmill.records.identifiers import LIKE_IDENTIFIER, parse_bibcode
+from bibmill.records.values.identifiers import LIKE_IDENTIFIER, parse_bibcode
 
 _SAMPLE = 200  # lines that decide the dialect
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from bibmill.decoding import open_binary, unicode_encoding
 from bibmill.errors import FileError
 from bibmill.problems import warn
-from bibmill.records.identifiers import pasted_key
 from bibmill.records.record import Record
+from bibmill.records.values.identifiers import pasted_key
 
 HEAD = 256 << 10  # bytes in which a file must show its format
 
@@ -30,7 +30,7 @@ _OTHER_FILES = {
 }
 # The first of these in a file names its reader.
 _SIGNATURES = {
-    "json_formats": r'\A\[\s*\]|\A\{\s*\}|^(?:\[\s*+)?\{\s*+"',
+    "json": r'\A\[\s*\]|\A\{\s*\}|^(?:\[\s*+)?\{\s*+"',
     "bibtex": r"^[ \t]*@[ \t]*[A-Za-z]+\s{0,9}[{(]",
     "ris": r"^[ \t]*(?i:TY)\s\s?[-–]",
     "tagged": r"^[ \t]*%[RTAY0][ \t\xa0]",
@@ -66,7 +66,7 @@ def _head(path: Path) -> str:
 
 def _format(path: Path, head: str) -> str:
     if head.startswith("<") and not re.search(_SIGNATURES["tagged"], head.partition("</")[0], re.MULTILINE):
-        return "xml_formats"
+        return "xml"
     found = {name: re.search(signature, head, re.MULTILINE) for name, signature in _SIGNATURES.items()}
     starts = {name: match.start() for name, match in found.items() if match}
     if "bibtex" in starts and len(set(re.findall("^%[A-Z] ", head[: starts["bibtex"]], re.MULTILINE))) < 3:

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from bibtexparser.middlewares.names import split_multiple_persons_names
 
-from bibmill.records.author_lists import split_names
-from bibmill.records.authors import is_initials, is_particle, make_author, parse_name, parse_whole_name
-from bibmill.records.identifiers import parse_bibcode
-from bibmill.records.markup import plain_text
 from bibmill.records.readers.bibtex_entries import Entry, read_entries
-from bibmill.records.readers.doctypes import exact_doctype, parse_doctype
-from bibmill.records.readers.draft import Draft, Name
-from bibmill.records.readers.entries import Warn, convert_each
+from bibmill.records.readers.common.doctypes import exact_doctype, parse_doctype
+from bibmill.records.readers.common.draft import Draft, Name
+from bibmill.records.readers.common.entries import Warn, convert_each
 from bibmill.records.record import Author, Record
+from bibmill.records.values.author_lists import split_names
+from bibmill.records.values.authors import is_initials, is_particle, make_author, parse_name, parse_whole_name
+from bibmill.records.values.identifiers import parse_bibcode
+from bibmill.records.values.markup import plain_text
 
 # Of two fields with one name, the first counts.
 _NAMES: dict[str, Name] = {

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bibmill.problems import collecting, reject
-from bibmill.records.readers.entries import BadEntry, quoted
-from bibmill.records.readers.joined import own_lines
+from bibmill.records.readers.common.entries import BadEntry, quoted
+from bibmill.records.readers.common.joined import own_lines
 
 MAX_EXPANSION = 1 << 16  # characters from @strings in one value; they could double one another for ever
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bibmill.problems import warn as warn_of_file
-from bibmill.records.authors import parse_name
-from bibmill.records.readers.doctypes import exact_doctype, parse_doctype
-from bibmill.records.readers.draft import Draft, Name
-from bibmill.records.readers.entries import Warn, convert_each
-from bibmill.records.readers.joined import own_lines
+from bibmill.records.readers.common.doctypes import exact_doctype, parse_doctype
+from bibmill.records.readers.common.draft import Draft, Name
+from bibmill.records.readers.common.entries import Warn, convert_each
+from bibmill.records.readers.common.joined import own_lines
 from bibmill.records.record import Record
+from bibmill.records.values.authors import parse_name
 
 Fields = dict[str, list[list[str]]]  # for each time that a tag occurs, its lines
 

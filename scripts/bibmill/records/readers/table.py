@@ -11,10 +11,10 @@ from pathlib import Path
 from bibmill.decoding import MAX_LINE, read_lines
 from bibmill.errors import FileError
 from bibmill.problems import collecting, reject, warn
-from bibmill.records.dates import Order, in_order, is_ambiguous, shown_order
-from bibmill.records.readers.columns import Column, column_of, convert
-from bibmill.records.readers.entries import MAX_BROKEN, convert_each, quoted
+from bibmill.records.readers.common.columns import Column, column_of, convert
+from bibmill.records.readers.common.entries import MAX_BROKEN, convert_each, quoted
 from bibmill.records.record import Record
+from bibmill.records.values.dates import Order, in_order, is_ambiguous, shown_order
 
 MAX_TITLE_ROWS = 50  # above the column names
 MAX_ROW_LINES = 5000  # over which the quoted cells of one row may run

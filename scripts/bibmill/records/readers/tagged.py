@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bibmill.problems import reject
-from bibmill.records.author_lists import split_names
-from bibmill.records.authors import parse_name
-from bibmill.records.markup import plain_text
 from bibmill.records.readers import endnote
-from bibmill.records.readers.draft import Draft, Name, split_list
-from bibmill.records.readers.entries import Warn, convert_each, quoted
-from bibmill.records.readers.joined import own_lines
+from bibmill.records.readers.common.draft import Draft, Name, split_list
+from bibmill.records.readers.common.entries import Warn, convert_each, quoted
+from bibmill.records.readers.common.joined import own_lines
 from bibmill.records.record import Keyword, Link, Record
+from bibmill.records.values.author_lists import split_names
+from bibmill.records.values.authors import parse_name
+from bibmill.records.values.markup import plain_text
 
 Field = tuple[int, str, list[str]]  # line, tag, and the lines of its value
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from bibmill.decoding import read_entries
 from bibmill.errors import FileError
 from bibmill.problems import reject
-from bibmill.records.safe_xml import parse
+from bibmill.records.xml.safe_xml import parse
 from bibmill.text.synonyms.hierarchy import link
 from bibmill.text.synonyms.paper import read_syngroups
 from bibmill.text.synonyms.skos import RDF, detach_headings, read_skos

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bibmill.search.facets import Count
+from bibmill.search.presenting.facets import Count
 
 WIDTH, HEIGHT = 240, 72
 MAX_BARS = 40  # beyond that, a bar stands for several years

@@ -9,8 +9,8 @@ from weakref import WeakKeyDictionary
 from bibmill.errors import QueryError
 from bibmill.export.citation import year
 from bibmill.records.record import Record
+from bibmill.search.language.syntax import quoted
 from bibmill.search.searcher import Searcher
-from bibmill.search.syntax import quoted
 
 Example = tuple[str, str]  # a query, and what it shows
 

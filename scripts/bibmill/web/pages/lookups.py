@@ -5,8 +5,8 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import BadRequest
 
 from bibmill.errors import QueryError
+from bibmill.search.presenting.sounds import sound_alikes
 from bibmill.search.searcher import Searcher
-from bibmill.search.sounds import sound_alikes
 from bibmill.web.links import find_record
 from bibmill.web.references import resolved
 from bibmill.web.service import with_searcher

@@ -6,11 +6,11 @@ from typing import Any
 from flask import request, url_for
 
 from bibmill.errors import QueryError
-from bibmill.records.dates import parse_date
+from bibmill.records.values.dates import parse_date
 from bibmill.search.classic import WEIGHTS, Box, Form
+from bibmill.search.language.syntax import quoted
 from bibmill.search.result import Result
 from bibmill.search.searcher import Searcher
-from bibmill.search.syntax import quoted
 
 BOXES = ("author", "object", "title", "text")
 LOGICS = {"or": "Any (OR)", "and": "All (AND)", "simple": "Simple (+ and −)", "boolean": "Boolean"}

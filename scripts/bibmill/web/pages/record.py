@@ -4,8 +4,8 @@ from flask import Blueprint, abort, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from bibmill.records.record import Origin, Record
+from bibmill.search.language.syntax import quoted
 from bibmill.search.searcher import Searcher
-from bibmill.search.syntax import quoted
 from bibmill.web.exports import exported
 from bibmill.web.links import find_record, visitor_links
 from bibmill.web.pages.listing import listed

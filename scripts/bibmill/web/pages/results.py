@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from bibmill.errors import QueryError
 from bibmill.export.formats import FORMATS
-from bibmill.search.facets import Count
+from bibmill.search.presenting.facets import Count
 from bibmill.search.result import Result
 from bibmill.search.searcher import Searcher
 from bibmill.web.exports import MAX_RECORDS, check_size, exported, ids_of

@@ -1,0 +1,1 @@
+"""The parts of `receive`: opening a mail, checking its sender, filing its records and answering."""

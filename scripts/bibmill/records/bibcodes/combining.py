@@ -1,0 +1,87 @@
+"""Combines the rows of all journal tables into one `Journals`."""
+
+from collections import defaultdict
+from pathlib import Path
+
+import msgspec
+
+from bibmill.errors import FileError
+from bibmill.problems import reject, warn
+from bibmill.records.bibcodes.journal_tables import AdsRow, JournalRow, Row, VolumeRow, read_table
+from bibmill.records.bibcodes.journals import Journal, Journals, initials, issn_key, name_key, name_words
+
+
+def read_journals(tables: list[Path]) -> Journals:
+    """Tables with a header win over ADS's lists, and a later one over an earlier one."""
+    rows: list[Row] = []
+    for table in tables:
+        try:
+            rows.extend(read_table(table))
+        except FileError as error:
+            reject(error.path, error.line, error.cause)
+    journals = Journals()
+    _add_ads_serials(journals, [row for row in rows if isinstance(row, AdsRow) and not row.year])
+    _add_meetings(journals, [row for row in rows if isinstance(row, AdsRow) and row.year])
+    _add_journals(journals, [row for row in rows if isinstance(row, JournalRow)])
+    for row in rows:
+        if isinstance(row, VolumeRow):
+            _add_volumes(journals, row)
+    return journals
+
+
+def _add_journals(journals: Journals, rows: list[JournalRow]) -> None:
+    for row in rows:
+        code = row.journal.code
+        journals.by_code[code] = row.journal
+        journals.names |= {issn_key(issn): code for issn in row.issns}
+        for name in filter(name_key, row.names):
+            journals.names[name_key(name)] = code
+            _add_spelling(journals, name, code)
+    # A bibstem always means its own journal, also where the letters have it as their macro.
+    journals.names |= {name_key(row.journal.code): row.journal.code for row in rows}
+
+
+def _add_volumes(journals: Journals, row: VolumeRow) -> None:
+    journal = journals.by_code.get(row.bibstem) or journals.find(row.bibstem)
+    coverage = journals.complete if row.complete else journals.volumes
+    bibstem = journal.bibstem if journal else row.bibstem
+    if not journal and bibstem not in coverage:
+        warn(row.path, row.line, f"no journal table has the bibstem '{bibstem}'")
+    coverage.setdefault(bibstem, []).append(row.volumes)
+
+
+def _add_ads_serials(journals: Journals, rows: list[AdsRow]) -> None:
+    meanings: dict[str, set[str]] = defaultdict(set)
+    # The rows of bibstems.dat go first: they have the proper name, and say what is refereed.
+    for row in sorted(rows, key=lambda row: not row.kind):
+        if not row.columns[5:].strip("."):
+            bibstem = row.columns[:5].rstrip(".")
+            journals.by_code.setdefault(bibstem, Journal(bibstem, row.name, refereed=row.kind == "R"))
+            meanings[name_key(row.name)].add(bibstem)
+            if "." not in row.name:
+                _add_spelling(journals, row.name, bibstem)
+    for bibstem in journals.by_code:
+        # "Metro" or "Earth" may be any publication's name; "PhRvD" is a bibstem.
+        if not bibstem[1:].islower():
+            meanings.setdefault(name_key(bibstem), {bibstem})
+    for key, bibstems in meanings.items():
+        likely = [bibstem for bibstem in bibstems if journals.by_code[bibstem].refereed] or list(bibstems)
+        if key and len(likely) == 1:
+            journals.names[key] = likely[0]
+
+
+def _add_meetings(journals: Journals, rows: list[AdsRow]) -> None:
+    meanings: dict[str, set[str]] = defaultdict(set)
+    for row in rows:
+        if len(row.columns) == 9 and name_key(row.name):
+            meanings[row.year + name_key(row.name)].add(row.columns)
+    certain = {key: columns.pop() for key, columns in meanings.items() if len(columns) == 1}
+    journals.meetings = msgspec.Raw(msgspec.json.encode(certain))
+
+
+def _add_spelling(journals: Journals, name: str, code: str) -> None:
+    words = name_words(name)
+    if len(words) > 1:
+        spellings = journals.spelled_out.setdefault(initials(words), [])
+        if (" ".join(words), code) not in spellings:
+            spellings.append((" ".join(words), code))

@@ -1,0 +1,124 @@
+"""Gives each paper one bibcode, and each identifier one paper."""
+
+import msgspec
+from msgspec.structs import replace
+
+from bibmill.problems import warn
+from bibmill.records.bibcodes.compose import QUALIFIER, is_local, local_bibcode, with_qualifier
+from bibmill.records.matching.clusters import is_temporary
+from bibmill.records.matching.traits import Traits, has_journal_bibcode
+from bibmill.records.record import Paper, Version
+from bibmill.records.values.identifiers import arxiv_of_bibcode
+
+_SAME_PAGE = "QRSTUVWXYZ"
+
+
+def name_papers(groups: list[list[Traits]]) -> dict[Traits, Paper]:
+    """The paper of each version. A group is the versions of one paper, the most trusted first."""
+    claims = sorted(((_claimant(group), group) for group in groups), key=lambda claim: _precedence(claim[0]))
+    owners = _owners(claims)
+    papers: dict[Traits, Paper] = {}
+    for number, (claimant, group) in enumerate(claims):
+        wanted = bibcode = claimant.record.bibcode
+        if owners[_key(wanted)] != number:
+            bibcode = _substitute(claimant, owners)
+            owners[bibcode] = number
+            if not is_local(wanted):
+                message = f"{wanted} is the bibcode of another paper; this one is {bibcode}"
+                warn(claimant.version.file, claimant.version.line, message)
+        paper = Paper(bibcode, [traits.version for traits in group], _foreign(group, number, owners))
+        papers |= dict.fromkeys(group, paper)
+    return papers
+
+
+def _claimant(group: list[Traits]) -> Traits:
+    """The version whose bibcode the paper goes by."""
+    retired = {
+        bibcode for traits in group for bibcode in traits.alternates if bibcode != traits.record.bibcode
+    }
+
+    def weakness(traits: Traits) -> tuple[int, bool, bool, bool]:
+        record = traits.record
+        # A correction says which paper it is about, by any of its bibcodes. It does not rename it.
+        return _standing(traits.version), record.bibcode in retired, not record.authors, _is_stub(traits)
+
+    return min(group, key=weakness)
+
+
+def _is_stub(traits: Traits) -> bool:
+    return traits.is_correction and traits.version.basis in ("arxiv", "local")
+
+
+def _standing(version: Version) -> int:
+    """0 for a journal's bibcode as given, 1 as computed, 2 if temporary; then arXiv's and local ones."""
+    is_made = version.basis != "given"
+    if has_journal_bibcode(version):
+        return 2 if is_temporary(version.record.bibcode) else is_made
+    return (3 if arxiv_of_bibcode(version.record.bibcode) else 5) + is_made
+
+
+def _precedence(claimant: Traits) -> tuple[int, bool, int, bool, str, str, int]:
+    """Of papers that want one bibcode, the first gets it. File names decide only as a last resort."""
+    version, record = claimant.version, claimant.record
+    is_given = version.basis == "given"
+    fits = record.bibcode[-1].lower() == "".join(author.last[:1].lower() for author in record.authors[:1])
+    trust = claimant.rank if is_given else 0
+    return (
+        _standing(version),
+        not fits,
+        trust,
+        claimant.is_published,
+        record.title,
+        record.abstract,
+        claimant.rank,
+    )
+
+
+def _owners(claims: list[tuple[Traits, list[Traits]]]) -> dict[str, int]:
+    """The place among the claims of the paper that each bibcode, arXiv id and published DOI belongs to."""
+    owners: dict[str, int] = {}
+    numbered = [(number, traits) for number, (_, group) in enumerate(claims) for traits in group]
+    for number, traits in numbered:
+        if traits.record.doctype == "eprint" and traits.record.arxiv:  # arXiv knows best
+            owners.setdefault(traits.record.arxiv, number)
+    for number, (claimant, _) in enumerate(claims):
+        owners.setdefault(_key(claimant.record.bibcode), number)
+    for number, traits in sorted(numbered, key=lambda entry: entry[1].is_erratum) if len(claims) > 1 else ():
+        for key in _keys(traits):
+            owners.setdefault(key, number)
+        if traits.is_published and traits.dois:
+            owners.setdefault(traits.dois[0], number)
+    return owners
+
+
+def _keys(traits: Traits) -> list[str]:
+    return [_key(traits.record.bibcode), *traits.alternates, *traits.arxiv_ids]
+
+
+def _key(bibcode: str) -> str:
+    return arxiv_of_bibcode(bibcode) or bibcode
+
+
+def _substitute(claimant: Traits, taken: dict[str, int]) -> str:
+    """Q to Z tell apart the papers of one page. Where they cannot, all that the record says is hashed."""
+    record = claimant.record
+    if claimant.version.basis == "computed" and record.bibcode[QUALIFIER] == ".":
+        for qualifier in _SAME_PAGE:
+            if (bibcode := with_qualifier(record.bibcode, qualifier)) not in taken:
+                return bibcode
+    # Not a thesis's form, whose hash is too short to be safe among papers that were never compared.
+    plain = replace(record, doctype="", stamp="")
+    identity = msgspec.msgpack.encode(
+        [plain.title, plain.dois, plain.arxiv, plain.abstract, plain.publication]
+    )
+    identity += record.bibcode.encode()
+    while (bibcode := local_bibcode(plain, identity)) in taken:
+        identity += f"{claimant.version.file}:{claimant.version.line}:{claimant.rank}".encode()
+    return bibcode
+
+
+def _foreign(group: list[Traits], number: int, owners: dict[str, int]) -> tuple[str, ...]:
+    named = {key for traits in group for key in (*_keys(traits), *traits.dois)}
+    # Where two publications claim one DOI there is no telling whose it is: both keep it.
+    named -= {traits.dois[0] for traits in group if traits.is_published and traits.dois}
+    return tuple(sorted(key for key in named if owners.get(key, number) != number))

@@ -1,0 +1,1 @@
+"""Makes one record of a paper's versions. `fields` is the way in."""

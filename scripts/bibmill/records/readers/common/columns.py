@@ -1,0 +1,80 @@
+"""An entry whose fields have everyday names: a row of a table, or a plain JSON object."""
+
+import re
+from typing import Literal
+
+from bibmill.records.readers.common.doctypes import parse_doctype
+from bibmill.records.readers.common.draft import Draft, Name, split_list
+from bibmill.records.readers.common.entries import Warn
+from bibmill.records.record import Record
+from bibmill.records.values.author_lists import split_names
+from bibmill.records.values.markup import plain_text
+
+Column = Name | Literal["first_author"]
+
+# In lower case, without blanks or punctuation. A final s does not matter.
+_HEADINGS: dict[Column, str] = {
+    "bibcode": "bibcode adsbibcode bibliographiccode",
+    "doi": "doi doilink doiurl di",
+    "arxiv": "arxiv arxivid arxivnumber arxividentifier eprint eprintid preprint",
+    "identifier": "identifier id key alternatebibcode alternate",
+    "url": "url link adsurl adslink articleurl",
+    "title": "title articletitle documenttitle papertitle itemtitle primarytitle ti titel titre título",
+    "original_title": "originaltitle",
+    "authors": "authorfullname author authorlist authorname creator au autor autoren auteur autore",
+    "first_author": "firstauthor leadauthor",
+    "affiliation": "affiliation aff authoraffiliation institution",
+    "abstract": "abstract abstractnote summary ab",
+    "date": "date pubdate publicationdate datepublished published issued datum",
+    "year": "year pubyear publicationyear yearpublished yr py jahr année año",
+    "month": "month",
+    "day": "day",
+    "journal": "journal journalname journaltitle journalbook publication publicationtitle pub sourcetitle "
+    "source booktitle containertitle venue so zeitschrift",
+    "citation": "pubraw journalref journalreference",
+    "volume": "volume vol journalvolume vl",
+    "issue": "issue number journalissue",
+    "pages": "page firstpage startpage pagestart beginningpage pagerange pp bp articlenumber artno eid",
+    "last_page": "lastpage endpage pageend endingpage ep",
+    "series": "series",
+    "publisher": "publisher",
+    "editor": "editor",
+    "serial": "issn eissn isbn",
+    "keywords": "keyword authorkeyword indexkeyword manualtag tag subject",
+    "category": "category categories arxivclass primaryclass",
+    "object": "object",
+    "comment": "comment note remark",
+    "reference": "reference citedreference",
+    "doctype": "doctype type documenttype itemtype publicationtype",
+    "language": "language lang languageoforiginaldocument",
+    "copyright": "copyright rights",
+}
+_COLUMNS = {word.removesuffix("s"): column for column, words in _HEADINGS.items() for word in words.split()}
+_AUTHOR_NUMBER = re.compile(r" ?\(\d+\)")  # as Scopus adds
+
+
+def column_of(heading: str) -> Column | None:
+    return _COLUMNS.get(re.sub(r"[\W_]", "", heading.lower()).removesuffix("s"))
+
+
+def convert(cells: list[tuple[Column | None, str]], warn: Warn) -> Record:
+    draft = Draft(warn)
+    first_author = ""
+    for column, text in cells:
+        if column == "authors":
+            draft.add(column, _AUTHOR_NUMBER.sub("", text))
+        elif column == "first_author":
+            first_author = text.strip()
+        elif column == "doctype":
+            draft.add(column, parse_doctype(text))
+        elif column == "editor":
+            draft.add(column, *split_names(text))
+        elif column in ("category", "object", "identifier"):
+            draft.add(column, *split_list(plain_text(text)))
+        elif column == "reference":
+            draft.add(column, *(text.split("\n") if "\n" in text else plain_text(text).split("; ")))
+        elif column:
+            draft.add(column, text)
+    if first_author and not draft.has("authors"):
+        draft.add("authors", f"{first_author}; et al.")
+    return draft.finish()

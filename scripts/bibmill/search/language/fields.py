@@ -1,0 +1,114 @@
+"""The field names of the query language: those of config.ini, and these that ADS has beside them."""
+
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from bibmill.arrays import Array
+from bibmill.errors import QueryError
+from bibmill.search.inquiry import Inquiry
+from bibmill.search.language.syntax import Range, Term
+from bibmill.search.matching import Matching
+from bibmill.search.terms import columns, identifiers, properties
+
+Leaf = TypeVar("Leaf", bound=Term | Range)
+LookUp = Callable[[Inquiry, Term | Range], Array]
+
+_TEXT = "the title, abstract, keywords, objects and comments"
+
+# Another name for a field, and the notice if it is only the nearest thing.
+ALIASES = {
+    "abs": ("text", ""),
+    "abstract": ("text", f"abstract: searches {_TEXT} together."),
+    **{
+        name: ("text", f"Full texts are not indexed, so {name}: searches {_TEXT}.")
+        for name in ("full", "body", "ack")
+    },
+    **{name: ("text", f"{name}: searches {_TEXT} together.") for name in ("comment", "pubnote")},
+    "alternate_title": ("title", ""),
+    "inst": ("aff", "inst: searches the affiliations as they are written."),
+    "affil": ("aff", ""),
+    **dict.fromkeys(("orcid_pub", "orcid_user", "orcid_other"), ("orcid", "")),
+    "alternate_bibcode": ("bibcode", ""),
+    "collection": ("database", ""),
+    "date": ("pubdate", ""),
+    "entry_date": ("entdate", ""),
+    "nedid": ("object", ""),
+}
+
+AUTHOR_PLACES = {"first_author": (1, 1), "last_author": (-1, -1)}
+
+# Answered from columns and tables, not from an index file.
+_NUMBERS: dict[str, LookUp] = {
+    "year": columns.year,
+    "pubdate": columns.pubdate,
+    "entdate": columns.entdate,
+    "author_count": columns.author_count,
+    "citation_count": columns.citation_count,
+}
+_VALUES: dict[str, Callable[[Inquiry, Term], Array]] = {
+    "bibcode": identifiers.bibcode,
+    "identifier": identifiers.identifier,
+    "arxiv": identifiers.identifier,
+    "id": identifiers.api_id,
+    "bibstem": identifiers.bibstem,
+    "pub": identifiers.publication,
+    "lang": columns.language,
+    "database": properties.database,
+    "property": properties.having,
+    "esources": properties.electronic_source,
+    "bibgroup": properties.bibgroup,
+    "simbid": properties.simbid,
+    "citation": properties.cited_by,
+    "reference": properties.citing,
+}
+_UNANSWERABLE = dict.fromkeys(
+    ("read_count", "reader", "cite_read_boost", "classic_factor"), "needs readership, which is not recorded"
+)
+
+
+def known(configured: Collection[str]) -> frozenset[str]:
+    aliases = [name for name, (field, _) in ALIASES.items() if field in {*configured, *_NUMBERS, *_VALUES}]
+    names = [*configured, *aliases, *_NUMBERS, *_VALUES, *_UNANSWERABLE, *AUTHOR_PLACES]
+    return frozenset(name.lower() for name in names)
+
+
+def own_name(name: str, configured: Collection[str]) -> str:
+    """A field of config.ini wins over an alias, so a library may index `abstract` by itself."""
+    if name in configured:
+        return name
+    as_written = next((field for field in configured if field.lower() == name), None)
+    return as_written or ALIASES.get(name, (name,))[0]
+
+
+def resolved(inquiry: Inquiry, leaf: Leaf) -> Leaf:
+    typed = leaf.scope.field
+    name = own_name(typed, inquiry.searcher.configured)
+    if name in _UNANSWERABLE and name not in inquiry.searcher.configured:
+        raise QueryError(f"{name} {_UNANSWERABLE[name]}", position=leaf.position)
+    if name == typed:
+        return leaf
+    if notice := ALIASES.get(typed, ("", ""))[1]:
+        inquiry.note(notice)
+    return replace(leaf, scope=replace(leaf.scope, field=name))
+
+
+def is_text(matching: Matching, name: str) -> bool:
+    return name in matching.database.fields and matching.field(name).is_text
+
+
+def look_up(matching: Matching, leaf: Term | Range) -> LookUp | None:
+    name = leaf.scope.field
+    if name == "doi" and isinstance(leaf, Term) and "*" not in leaf.text:
+        return partial(_one_value, identifiers.identifier)  # in any spelling, and arXiv's DOIs too
+    if name in matching.database.fields:
+        return None
+    return _NUMBERS.get(name) or (partial(_one_value, _VALUES[name]) if name in _VALUES else None)
+
+
+def _one_value(find: Callable[[Inquiry, Term], Array], inquiry: Inquiry, leaf: Term | Range) -> Array:
+    if isinstance(leaf, Range):
+        raise QueryError(f"{leaf.scope.field}: takes no range", position=leaf.position)
+    return find(inquiry, leaf)

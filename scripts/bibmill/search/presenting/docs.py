@@ -1,0 +1,151 @@
+"""Records as the documents of the ADS API: its field names and types. A field with no value is left out."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from bibmill.records.record import Record
+from bibmill.search.terms.identifiers import bibstem_of, id_of
+
+if TYPE_CHECKING:
+    from bibmill.search.searcher import Searcher
+
+DEFAULT_FIELDS = ("id", "bibcode", "title", "author", "year", "pubdate", "pub", "citation_count", "score")
+
+
+class _Paper:
+    """Opens the record only for a field that needs it."""
+
+    def __init__(self, searcher: "Searcher", id_: int, bibcode: str, score: float) -> None:
+        self.searcher = searcher
+        self.generation = searcher.generation
+        self.id = id_
+        self.bibcode = bibcode
+        self.score = score
+
+    @cached_property
+    def record(self) -> Record:
+        return self.generation.record(self.id)
+
+    def values(self, name: str) -> list[str]:
+        properties = self.searcher.properties
+        return properties.values(name, self.id) if name in properties.names else []
+
+
+def _listed(*values: str) -> list[str]:
+    return [value for value in values if value]
+
+
+def _date(record: Record) -> str:
+    year, month, day = (*record.date.split("-"), "00", "00")[:3]
+    return f"{year}-{max(month, '01')}-{max(day, '01')}T00:00:00Z" if record.date else ""
+
+
+def _affiliations(record: Record) -> list[str]:
+    return [
+        "; ".join(record.affiliations[place] for place in author.affiliations) or "-"
+        for author in record.authors
+    ]
+
+
+def _identifiers(record: Record) -> list[str]:
+    return _listed(record.bibcode, *record.alternates, *record.dois, record.arxiv and f"arXiv:{record.arxiv}")
+
+
+def _short_names(record: Record) -> list[str]:
+    from bibmill.text.normalise import normalise
+
+    return [normalise(", ".join(_listed(author.last, author.first[:1]))) for author in record.authors]
+
+
+def _publication(paper: _Paper) -> str:
+    journal = paper.generation.journals.of_bibcode(paper.bibcode)
+    if bibstem_of(paper.generation, paper.bibcode) == "arXiv":
+        return "arXiv e-prints"
+    return journal.name if journal else paper.record.publication.journal
+
+
+def _publication_line(paper: _Paper) -> str:
+    place = paper.record.publication
+    parts = [place.volume and f"Volume {place.volume}", place.issue and f"Issue {place.issue}"]
+    return place.text or ", ".join(_listed(_publication(paper), *parts, place.page and f"p. {place.page}"))
+
+
+def _properties(paper: _Paper) -> list[str]:
+    names = [name.upper() for name in paper.searcher.properties.of(paper.id)]
+    return names if "REFEREED" in names else [*names, "NOT REFEREED"]
+
+
+FIELDS: dict[str, Callable[[_Paper], Any]] = {
+    "id": lambda paper: id_of(paper.bibcode),
+    "bibcode": lambda paper: paper.bibcode,
+    "score": lambda paper: paper.score,
+    "title": lambda paper: _listed(paper.record.title),
+    "alternate_title": lambda paper: _listed(paper.record.original_title),
+    "abstract": lambda paper: paper.record.abstract,
+    "author": lambda paper: [author.name for author in paper.record.authors],
+    "author_norm": lambda paper: _short_names(paper.record),
+    "author_count": lambda paper: len(paper.record.authors),
+    "first_author": lambda paper: "".join(author.name for author in paper.record.authors[:1]),
+    "first_author_norm": lambda paper: "".join(_short_names(paper.record)[:1]),
+    "aff": lambda paper: _affiliations(paper.record),
+    "orcid_pub": lambda paper: [author.orcid or "-" for author in paper.record.authors],
+    "editor": lambda paper: list(paper.record.publication.editors),
+    "year": lambda paper: paper.record.date[:4],
+    "pubdate": lambda paper: paper.record.date and paper.record.date[:7] + "-00",
+    "date": lambda paper: _date(paper.record),
+    "entdate": lambda paper: paper.record.entered,
+    "entry_date": lambda paper: paper.record.entered and f"{paper.record.entered}T00:00:00Z",
+    "pub": _publication,
+    "pub_raw": _publication_line,
+    "bibstem": lambda paper: [bibstem_of(paper.generation, paper.bibcode)],
+    "volume": lambda paper: paper.record.publication.volume,
+    "issue": lambda paper: paper.record.publication.issue,
+    "page": lambda paper: _listed(paper.record.publication.page),
+    "page_range": lambda paper: "-".join(
+        _listed(paper.record.publication.page, paper.record.publication.last_page)
+    ),
+    "series": lambda paper: paper.record.publication.series,
+    "publisher": lambda paper: paper.record.publication.publisher,
+    "issn": lambda paper: list(paper.record.publication.issn),
+    "isbn": lambda paper: list(paper.record.publication.isbn),
+    "doctype": lambda paper: paper.record.doctype,
+    "doi": lambda paper: list(paper.record.dois),
+    "identifier": lambda paper: _identifiers(paper.record),
+    "alternate_bibcode": lambda paper: list(paper.record.alternates),
+    "arxiv_class": lambda paper: list(paper.record.categories),
+    "keyword": lambda paper: list(dict.fromkeys(keyword.text for keyword in paper.record.keywords)),
+    "object": lambda paper: list(paper.record.objects),
+    "comment": lambda paper: list(paper.record.comments),
+    "lang": lambda paper: paper.record.language,
+    "copyright": lambda paper: paper.record.copyright,
+    "database": lambda paper: [
+        name for name in paper.generation.databases_of(paper.id) if name in paper.generation.databases
+    ],
+    "property": _properties,
+    "bibgroup": lambda paper: paper.values("bibgroup"),
+    "citation": lambda paper: paper.values("citation"),
+    "reference": lambda paper: paper.values("reference"),
+    "citation_count": lambda paper: int(paper.searcher.citation_counts[paper.id]),
+}
+
+
+def field_list(fl: str | Iterable[str] | None) -> list[str]:
+    """Unknown names are passed over, as ADS does: its clients ask for fields that only it has."""
+    if fl is None:
+        return list(DEFAULT_FIELDS)
+    names = " ".join([fl] if isinstance(fl, str) else fl).replace(",", " ").split()
+    return list(FIELDS) if "*" in names else [name for name in dict.fromkeys(names) if name in FIELDS]
+
+
+def documents(
+    searcher: "Searcher", ids: list[int], scores: list[float], names: list[str]
+) -> list[dict[str, Any]]:
+    if not ids:
+        return []
+    bibcodes = map(bytes.decode, searcher.generation.bibcodes[ids].tolist())
+    if names == ["bibcode"]:
+        return [{"bibcode": bibcode} for bibcode in bibcodes]
+    getters = [(name, FIELDS[name]) for name in names]
+    papers = map(partial(_Paper, searcher), ids, bibcodes, scores)
+    return [{name: value for name, get in getters if (value := get(paper)) or value == 0} for paper in papers]

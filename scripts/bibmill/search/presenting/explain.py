@@ -1,0 +1,83 @@
+"""How a query was read and expanded, and how a hit was scored."""
+
+import numpy as np
+
+from bibmill.arrays import Array, find_sorted
+from bibmill.search.inquiry import Inquiry, Sought
+from bibmill.search.language.syntax import written
+from bibmill.search.scoring import Credit
+from bibmill.search.terms import phrases
+from bibmill.search.terms.phrases import Slot
+
+MAX_LISTED = 30  # of the words that one term stands for
+
+
+def synonyms_used(inquiry: Inquiry) -> dict[str, list[str]]:
+    used: dict[str, list[str]] = {}
+    for sought in inquiry.sought:
+        if sought.term.scope.synonyms and (others := _synonyms(sought)):
+            used[sought.term.text] = list(dict.fromkeys(used.get(sought.term.text, []) + others))
+    return used
+
+
+def _synonyms(sought: Sought) -> list[str]:
+    """Other numbers, synonyms and stems. What a wildcard or an initial stands for was asked for."""
+    field = sought.field
+    if field.name == "object":
+        others = {member.phrase for member in field.members([str(sought.slots[0])])}
+        return sorted(others - set(sought.slots))
+    if not field.is_text or "*" in sought.term.text:
+        return []
+    words: dict[str, int] = {}  # with their numbers of records
+    longer = []
+    for way in phrases.ways(field, sought.slots, synonyms=True):
+        slots = [{word: len(each.ids) for word, each in (slot or {}).items()} for slot in way.written.words]
+        if len(slots) == 1:
+            words |= {word: count for word, count in slots[0].items() if word not in sought.slots}
+        elif not _is_as_typed(slots, sought.slots[way.start : way.end]):
+            longer.append(" ".join(word or "…" for word in way.written.member.phrase.split("\t")))
+    found = [*sorted(words, key=lambda word: (-words[word], word)), *longer]
+    return [word.lower() if field.settings.case_folding else word for word in dict.fromkeys(found)]
+
+
+def _is_as_typed(slots: list[dict[str, int]], typed: list[Slot]) -> bool:
+    return len(slots) == len(typed) and all(
+        word in slot for word, slot in zip(typed, slots, strict=True) if slot
+    )
+
+
+def explain_query(inquiry: Inquiry) -> list[str]:
+    lines = [f"Read as: {written(inquiry.tree)}"] if inquiry.tree else []
+    several = len(inquiry.generation.databases) > 1
+    for sought in inquiry.sought:
+        words = " ".join(
+            slot or "_" if isinstance(slot, str) else f"({_listed(list(slot))})" for slot in sought.slots
+        )
+        where = f" of {sought.field.database.name}" if several else ""
+        lines.append(
+            f"{sought.field.name}:{sought.term.text} is {words}, in {sought.records:,} records{where}"
+        )
+        if sought.term.scope.synonyms and (others := _synonyms(sought)):
+            lines.append(f"    with: {_listed(others)}")
+    return lines
+
+
+def _listed(words: list[str]) -> str:
+    more = f" and {len(words) - MAX_LISTED:,} more" if len(words) > MAX_LISTED else ""
+    return " | ".join(words[:MAX_LISTED]) + more
+
+
+def explain_hit(inquiry: Inquiry, id_: int) -> list[tuple[str, float]]:
+    matched = _best_parts(inquiry.credits, id_)
+    is_filter = any(mask[id_] and not credits for mask, credits in inquiry.credits)
+    return (matched or [("a match", 1.0)] * is_filter) + _best_parts(inquiry.bonuses, id_)
+
+
+def _best_parts(databases: list[tuple[Array, list[Credit]]], id_: int) -> list[tuple[str, float]]:
+    ids, candidates = np.array([id_]), []
+    for mask, credits in databases:
+        rows = [(credit, find_sorted(credit.ids, ids)) for credit in credits if mask[id_]]
+        candidates.append(
+            [(credit.label, float(np.sum(credit.points(row, ids)))) for credit, row in rows if row >= 0]
+        )
+    return max(candidates, key=lambda parts: sum(points for _, points in parts), default=[])

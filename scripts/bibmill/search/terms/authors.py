@@ -1,0 +1,246 @@
+"""Author searches: from a name as people type it to the names in the index that may be the same person."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from bibmill.arrays import Array, concatenate, run_starts
+from bibmill.index.postings import NO_POSTINGS, count_places, places
+from bibmill.search.field import SearchField
+from bibmill.search.inquiry import Sought
+from bibmill.search.language.syntax import Term
+from bibmill.search.matching import Mask, Matching
+from bibmill.search.terms import positions, wildcards
+from bibmill.text.names import given_names_agree
+from bibmill.text.tokenizers import transliterate
+
+MAX_PARTS = 8  # of a name without a comma that is tried as given names and surname
+
+_ET_AL = re.compile(r"\s+et\.? ?al\.?$", re.IGNORECASE)
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
+_SUFFIXES = ("JR", "SR", "II", "III", "IV")
+PARTICLES = (
+    "VAN DER",
+    "VAN DEN",
+    "VAN DE",
+    "DE LA",
+    "DELLA",
+    "VAN",
+    "VON",
+    "DEL",
+    "DAL",
+    "MAC",
+    "MC",
+    "DE",
+    "DI",
+    "DA",
+    "DU",
+    "LE",
+    "LA",
+    "EL",
+    "AL",
+)
+_JOINED_PARTICLES = tuple(particle.replace(" ", "") for particle in PARTICLES)
+GROUPS = ("COLLABORATION", "CONSORTIUM", "TEAM")
+
+
+class Name(NamedTuple):
+    """As index words."""
+
+    last: str
+    given: list[str]
+    suffix: str = ""
+
+    @classmethod
+    def of_word(cls, word: str) -> "Name":
+        last, given, suffix = (*word.split(", ", 2), "", "")[:3]
+        names = given.split()
+        if names and names[-1].upper() in _SUFFIXES and not suffix:
+            suffix = names.pop()
+        rest, _, end = last.rpartition(" ")
+        if rest and end.upper() in _SUFFIXES[:2]:  # Kennicutt Jr., R
+            return cls(rest, names, end)
+        return cls(last, names, suffix)
+
+
+Spelling = tuple[SearchField, str]  # a word of the author field or of the exact author field
+
+
+def match(matching: Matching, term: Term) -> Mask:
+    text, scope = _ET_AL.sub("", term.text.strip()), term.scope
+    is_first, is_last = text.startswith("^"), text.rstrip(", ").endswith("$")
+    if is_first or is_last:
+        scope = replace(scope, items=(1, 1) if is_first else (-1, -1))
+    text = text.lstrip("^ ").rstrip("$, ")
+    if not any(map(str.isalnum, text)):
+        return matching.inquiry.generation.author_counts > 0 if text == "*" else None
+    term = replace(term, text=text, scope=scope)
+    names = Authors(matching)
+    found = names.spellings(term) or ([] if scope.exact else names.with_particles(text))
+    ids = records_of(matching, found, term)
+    if is_first and is_last:
+        ids = ids[matching.inquiry.generation.author_counts[ids] == 1]
+    field = matching.field("author")
+    matching.remember(Sought(term, field, [tuple(word for _, word in found)], len(ids)))
+    matching.reward_alike(f"author:{text}", ids, field.settings.weight)
+    return matching.mask(ids)
+
+
+def records_of(matching: Matching, spellings: list[Spelling], term: Term) -> Array:
+    if not spellings:
+        return NO_POSTINGS.ids
+    if term.scope.items:
+        found = places([field.index.occurrences(word) for field, word in spellings])
+        found = positions.at_items(matching, spellings[0][0], found, term)
+        return count_places(found).only(matching.database.members).ids
+    parts = [field.index.word_postings(word).ids for field, word in spellings]
+    if len(parts) == 1:
+        return parts[0]
+    ids = np.sort(concatenate(parts, np.int32))
+    return ids[run_starts(ids)]
+
+
+class Authors:
+    def __init__(self, matching: Matching) -> None:
+        self._inquiry = matching.inquiry
+        self._short, self._full = matching.field("author"), matching.field("exact_author")
+
+    def spellings(self, term: Term) -> list[Spelling]:
+        if wildcards.has_wildcard(term.text):
+            return self._fitting(term)
+        is_exact = term.scope.exact or term.scope.field == "exact_author"
+        texts = [term.text] if is_exact or term.text.isascii() else [term.text, transliterate(term.text)]
+        if not is_exact and _CAMEL.search(term.text):  # GarciaSoto
+            texts.append(_CAMEL.sub("-", term.text))
+        found: list[Spelling] = []
+        for name in (name for text in dict.fromkeys(texts) for name in self._readings(text)):
+            if is_exact and (name.given or term.scope.field == "exact_author"):
+                found.append(
+                    (self._full, ", ".join(filter(None, [name.last, " ".join(name.given), name.suffix])))
+                )
+            elif is_exact:
+                found.append((self._short, name.last))
+            else:
+                for variant in self._variants(name, term.scope.synonyms):
+                    found += self.agreeing(variant)
+        return list(dict.fromkeys(found))
+
+    def with_particles(self, text: str) -> list[Spelling]:
+        """The last resort: Vaucouleurs is de Vaucouleurs, if no one else is called so."""
+        name = Name.of_word(self.word(text))
+        if self.has(name.last):
+            return []
+        return [
+            each
+            for particle in PARTICLES
+            for each in self.agreeing(name._replace(last=f"{particle} {name.last}"))
+        ]
+
+    def word(self, text: str) -> str:
+        return "".join(self._full.words(text))
+
+    def has(self, surname: str) -> bool:
+        return self._short.has(surname)
+
+    def agreeing(self, name: Name) -> list[Spelling]:
+        """A name without given names agrees with everyone of that surname, in a query and in a record."""
+        if not name.given:
+            return [(self._short, name.last)] if self.has(name.last) else []
+        start = f"{name.last}, {name.given[0][0]}"
+        found = [(self._full, name.last)] if self._full.has(name.last) else []
+        if len(name.given) == len(name.given[0]) == 1 and not name.suffix:
+            return found + [(self._short, start)] * self.has(start)
+        for line in self._full.index.lines(start).splitlines():
+            word = line[: line.index(b"\t")].decode()
+            other = Name.of_word(word)
+            suffixes_agree = not (name.suffix and other.suffix) or name.suffix == other.suffix
+            if suffixes_agree and given_names_agree(name.given, other.given):
+                found.append((self._full, word))
+        return found
+
+    def _readings(self, text: str) -> Iterator[Name]:
+        if "," in text:
+            last, _, given = text.partition(",")
+            yield from _with_given_names(
+                Name.of_word(self.word(text)), given.isupper() and not last.isupper()
+            )
+            return
+        whole, parts = self.word(text), text.replace(".", ". ").replace(". -", ".-").split()
+        if whole:
+            yield Name(whole, [])
+        if 1 < len(parts) <= MAX_PARTS and not any(self._full.index.entries(f"{whole}, ")):
+            yield from self._splits(parts)
+
+    def _splits(self, parts: list[str]) -> list[Name]:
+        """Given names come first, unless no one is called so, as with "Hubble E." or "zhang wei"."""
+        suffix = parts.pop() if len(parts) > 2 and self.word(parts[-1]).upper() in _SUFFIXES else ""
+        halves = [(" ".join(parts[:cut]), " ".join(parts[cut:])) for cut in range(1, len(parts))]
+        for pairs in ([(last, given) for given, last in halves], halves):
+            names = [
+                name
+                for last, given in pairs
+                if len(self.word(last)) > 1 and self.word(given)
+                for name in _with_given_names(
+                    Name(self.word(last), self.word(given).split(), self.word(suffix)),
+                    given.isupper() and not last.isupper(),
+                )
+            ]
+            if any(self.agreeing(variant) for name in names for variant in self._variants(name, True)):
+                return names
+        return []
+
+    def _variants(self, name: Name, synonyms: bool) -> Iterator[Name]:
+        """Blanks and hyphens after a particle come and go: De Marco, DeMarco."""
+        yield name
+        joined = name.last.replace(" ", "")
+        if joined != name.last:
+            yield name._replace(last=joined)
+        elif joined.startswith(_JOINED_PARTICLES):
+            for particle, start in zip(PARTICLES, _JOINED_PARTICLES, strict=True):
+                if joined.startswith(start) and len(joined) > len(start) + 2:
+                    yield name._replace(last=f"{particle} {joined.removeprefix(start)}")
+        if not name.given:
+            group = name.last.removeprefix("THE ")
+            yield from (Name(last, []) for last in self._groups(group) if last != name.last)
+        if synonyms:
+            yield from self._synonyms(name)
+
+    def _groups(self, name: str) -> list[str]:
+        """Planck finds the Planck Collaboration, with or without its article."""
+        if name.endswith(GROUPS):
+            return [name, f"THE {name}"]
+        return [f"{name} {kind}" for kind in GROUPS]
+
+    def _synonyms(self, name: Name) -> Iterator[Name]:
+        """Those of a surname hold for all who have it; those of a whole name only for that person."""
+        for word in self._short.names_with_synonyms.get(name.last, ()):
+            given = Name.of_word(word).given
+            if not given or (name.given and given_names_agree(name.given, given)):
+                for other in (Name.of_word(member.phrase) for member in self._short.members([word])):
+                    if other.last != name.last or other.given != given:
+                        yield other if other.given else name._replace(last=other.last)
+
+    def _fitting(self, term: Term) -> list[Spelling]:
+        pattern = "".join(wildcards.patterns(self._full, term.text))
+        if "," in pattern:
+            words = wildcards.expand(self._inquiry, self._full, pattern.rstrip("*") + "*", term.position)
+            return [(self._full, word) for word in words]
+        words = wildcards.expand(self._inquiry, self._short, pattern, term.position)
+        return [(self._short, word) for word in words if "," not in word]
+
+
+def _with_given_names(name: Name, in_capitals: bool) -> Iterator[Name]:
+    """The name, and what else its given names may be: initials written together, or a particle."""
+    if not name.last:
+        return
+    yield name
+    is_short = len(name.given) == 1 and len(name.given[0]) in (2, 3)
+    if is_short and (in_capitals or set("AEIOUY").isdisjoint(name.given[0].upper())):
+        yield name._replace(given=list(name.given[0]))
+    for cut in range(1, len(name.given)):
+        particle = " ".join(name.given[cut:])
+        if particle in PARTICLES:
+            yield name._replace(last=f"{particle} {name.last}", given=name.given[:cut])

@@ -1,0 +1,47 @@
+"""`object:` looks in the object field, in the tables of objects, and at SIMBAD and NED if they are set up."""
+
+import re
+
+import numpy as np
+
+from bibmill.search.inquiry import Sought
+from bibmill.search.language.syntax import Term
+from bibmill.search.matching import Mask, Matching
+from bibmill.search.terms import wildcards, words
+
+
+def match(matching: Matching, term: Term) -> Mask:
+    if wildcards.has_wildcard(term.text) or term.scope.items:
+        return words.match(matching, term)
+    field, searcher = matching.field("object", term.position), matching.inquiry.searcher
+    text = " ".join(term.text.replace("_", " ").split())
+    # The field keeps letter case, but few who search do.
+    cases = (
+        [text] if term.scope.exact else [text, text.upper(), text.title(), _capitalised(text), text.lower()]
+    )
+    names = list(dict.fromkeys(word for case in cases for word in field.words(case)))
+    if not names:
+        return None
+    mask = field.nothing()
+    for name in names:
+        mask[field.postings(name, term.scope.synonyms).ids] = True
+        if mask.any():
+            break
+    aliases = [member.phrase for name in names for member in field.members([name])] * term.scope.synonyms
+    mask[searcher.properties.about([*names, *aliases])] = True
+    if searcher.object_services:
+        bibcodes, notices = searcher.object_services(text)
+        found = searcher.generation.find_keys(bibcodes)
+        mask[found[found >= 0]] = True
+        for notice in notices:
+            matching.inquiry.note(notice)
+    ids = np.flatnonzero(mask & matching.database.members)
+    matching.remember(Sought(term, field, [names[0]], len(ids)))
+    matching.reward_alike(f"object:{text}", ids, field.settings.weight)
+    return mask
+
+
+def _capitalised(text: str) -> str:
+    """As variable stars are written: RR Lyr, alpha Cen."""
+    first, *others = re.split(r"(?= )", text)
+    return (first.upper() if len(first) < 3 else first.lower()) + "".join(others).title()

@@ -1,0 +1,97 @@
+"""A query as a whole may be a pasted title or reference, whatever its punctuation would mean otherwise."""
+
+import re
+
+import numpy as np
+
+from bibmill.index.postings import count_places, phrase_places
+from bibmill.search.inquiry import Inquiry
+from bibmill.search.language.lexer import FUNCTIONS
+from bibmill.search.matching import Matching
+from bibmill.search.scoring import Credit, Hits, highest, mask_of, score
+from bibmill.text.normalise import normalise
+
+MAX_LENGTH = 1_000  # characters
+COMPARED = 10  # of the titles with the query's words in a row, the shortest so many are read
+SAME_WORDS = SAME_LETTERS = 50.0  # the scores of a title that is the query, but for or with its punctuation
+
+_FIELD = re.compile(r"(?:^|[\s(=+-])([a-z_]+)[:(]\S")
+_EXCLUSION = re.compile(r"\bNOT\b|(?:^|[\s(])[-!][^\s-]")
+_REFERENCE = re.compile(r"(?=.*\b[12][0-9]{3}[a-z]?\b)(?=.*[^\W\d_]{2})(?:\D*+[0-9]++){3}", re.DOTALL)
+
+
+def may_be_pasted(inquiry: Inquiry, query: str, is_refused: bool) -> bool:
+    if len(query) > MAX_LENGTH or "title" not in inquiry.searcher.configured:
+        return False
+    if is_refused:
+        return True
+    if " OR " in query and not query.isupper():
+        return False
+    return not any(name in inquiry.searcher.fields or name in FUNCTIONS for name in _FIELD.findall(query))
+
+
+def with_pasted(inquiry: Inquiry, query: str, hits: Hits) -> Hits:
+    """The hits, with the papers that the query is the title of, or a reference to, put first."""
+    size, parts = inquiry.generation.size, []
+    for database in inquiry.generation.databases.values():
+        matching = Matching(inquiry, database)
+        mask = mask_of(hits.ids, size)
+        mask[_titled(matching, query, has_hits=len(hits.ids) > 0)] = True
+        if _REFERENCE.match(query) and (cited := _cited(inquiry, query)) is not None:
+            matching.credits.append(Credit("the reference", np.array([cited]), SAME_WORDS))
+            mask[cited] = True
+        if matching.credits:
+            if not matching.boosting:
+                matching.credits = [
+                    Credit("the title or reference", np.setdiff1d(np.flatnonzero(mask), hits.ids), 1.0)
+                ]
+            inquiry.bonuses.append((mask & database.members, matching.credits))
+            parts.append(score(mask & database.members, matching.credits))
+    if not parts:
+        return hits
+    scores = np.full(size, -1, np.float32)
+    bonus = highest(parts, size)
+    scores[bonus.ids] = bonus.scores
+    scores[hits.ids] = np.maximum(scores[hits.ids], 0) + hits.scores
+    ids = np.flatnonzero(scores >= 0)
+    return Hits(ids, scores[ids])
+
+
+def _titled(matching: Matching, query: str, has_hits: bool) -> list[int]:
+    """Gives credit to titles with the query in them. Returns those that are hits however the query reads."""
+    field, generation = matching.field("title"), matching.inquiry.generation
+    # "Be" in one spelling of a title is the stop word "be" in another.
+    words = field.words(query)
+    certain = [word if field.words(word.lower()) else "" for word in words]
+    words = "\t".join(certain).strip("\t").split("\t") if any(certain) else words
+    if not words:
+        return []
+    slots = [[field.index.occurrences(word)] if word else None for word in words]
+    postings = count_places(phrase_places(slots)).only(matching.database.members)
+    if not len(postings.ids):
+        return []
+    if len(words) > 1:
+        matching.reward(f'title:"{query}"', field, postings)
+    lengths = field.index.lengths[postings.ids]
+    shortest = np.lexsort((-generation.ranks[postings.ids], lengths))[:COMPARED]
+    wanted = _letters(query)
+    same_words, same_letters = [], []
+    for id_ in sorted(postings.ids[shortest].tolist()):
+        record = generation.record(id_)
+        if titles := [title for title in (record.title, record.original_title) if _letters(title) == wanted]:
+            same_words.append(id_)
+            if any(title.split() in (query.split(), query.strip('"“” ').split()) for title in titles):
+                same_letters.append(id_)
+    matching.credits.append(Credit("the title's words", np.array(same_words, int), SAME_WORDS))
+    matching.credits.append(Credit("the very title", np.array(same_letters, int), SAME_LETTERS))
+    # `dark -matter` is not after a paper called "Dark matter".
+    return same_letters if _EXCLUSION.search(query) and (has_hits or len(words) < 4) else same_words
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "", normalise(text).lower())
+
+
+def _cited(inquiry: Inquiry, query: str) -> int | None:
+    match = inquiry.searcher.resolver.resolve(query)
+    return inquiry.generation.find(match.bibcode) if match else None

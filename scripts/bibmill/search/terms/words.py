@@ -1,0 +1,157 @@
+"""Words and phrases in a field's index."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from bibmill.arrays import Array
+from bibmill.errors import QueryError
+from bibmill.index.postings import Postings, count_places, union
+from bibmill.search.field import SearchField
+from bibmill.search.inquiry import Sought
+from bibmill.search.language.syntax import MAX_PHRASE, Term
+from bibmill.search.matching import Mask, Matching
+from bibmill.search.terms import phrases, positions, wildcards
+from bibmill.search.terms.phrases import Slot
+
+# The work of reading a word's positions, as a share of the library.
+SOME_POSITIONS, ALL_POSITIONS = 0.1, 2
+
+
+def match(matching: Matching, term: Term) -> Mask:
+    found = find(matching, term)
+    return None if found is None else matching.mask(found.ids)
+
+
+def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: True) -> Postings | None:
+    """The records with a term, which get their credit. `stems` is asked before the last resort is taken."""
+    field = matching.field(term.scope.field or "text", term.position)
+    if term.text == "*" and not term.prose:
+        ids = np.flatnonzero(field.index.lengths)
+        return Postings(ids, np.ones(len(ids), np.uint16))
+    slots = slots_of(matching, field, term)
+    if not slots:
+        return None
+    postings = _postings(matching, field, slots, term)
+    if not len(postings.ids) and term.scope.synonyms and stems():
+        stemmed = [or_stem(field, slot) for slot in slots]
+        if stemmed != slots:
+            slots, postings = stemmed, _postings(matching, field, stemmed, term)
+    reading = 0 if len(slots) == 1 else len(slots) * (ALL_POSITIONS if term.slop else SOME_POSITIONS)
+    matching.inquiry.work(len(postings.ids) + reading * matching.database.records, term.position)
+    matching.remember(Sought(term, field, slots, len(postings.ids)))
+    reward(
+        matching,
+        field,
+        term.text,
+        postings,
+        lambda other: _postings(matching, other, slots, term, postings.ids),
+    )
+    return postings
+
+
+def reward_stem(matching: Matching, sought: Sought) -> None:
+    """A second credit for a word, which all words of its stem share. It finds no further records."""
+    word = sought.slots[0]
+    if not (sought.field.is_text and sought.term.scope.synonyms and len(sought.slots) == 1):
+        return
+
+    def postings(field: SearchField) -> Postings:
+        if not isinstance(word, str):
+            return _postings(matching, field, sought.slots, sought.term)
+        return union([field.postings(word, True), field.postings_of(field.same_stem(word))], add=False)
+
+    reward(matching, sought.field, f"{sought.term.text} (its stem)", postings(sought.field), postings)
+
+
+def reward(
+    matching: Matching,
+    field: SearchField,
+    text: str,
+    postings: Postings,
+    again: Callable[[SearchField], Postings],
+) -> None:
+    matching.reward(f"{field.name}:{text}", field, postings)
+    if matching.boosting and len(postings.ids):
+        for name in field.settings.boosted_by:
+            other = matching.field(name)
+            matching.reward(f"{name}:{text}", other, again(other))
+
+
+def slots_of(matching: Matching, field: SearchField, term: Term) -> list[Slot]:
+    is_pattern = wildcards.has_wildcard(term.text)
+    words: list[Slot] = (
+        wildcards.slots(matching.inquiry, field, term) if is_pattern else [*field.words(term.text)]
+    )
+    if len(words) > MAX_PHRASE:
+        raise QueryError(f"a phrase may have {MAX_PHRASE} words", position=term.position)
+    if field.is_text or is_pattern or len(words) != 1:
+        return words
+    word = str(words[0])
+    if field.name == "orcid":
+        from bibmill.records.values.authors import parse_orcid
+
+        return [parse_orcid(word) or word]
+    if term.scope.exact:
+        return words
+    # astro-ph is all its classes, and a word of a keyword is enough.
+    if field.name == "arxiv_class":
+        wider = list(field.index.entries(word + "."))
+    elif field.settings.tokenizer == "get_children":
+        wider = field.containing(word, matching.inquiry.allowance)
+        matching.inquiry.spend(len(wider) + wildcards.SCAN_COST // 10, term.position)
+    else:
+        return words
+    return [(word, *(entry.word for entry in wider if entry.word != word))]
+
+
+def or_stem(field: SearchField, slot: Slot) -> Slot:
+    if not (isinstance(slot, str) and slot) or field.has(slot) or len(field.postings(slot, True).ids):
+        return slot
+    return tuple(entry.word for entry in field.same_stem(slot)) or slot
+
+
+def _postings(
+    matching: Matching, field: SearchField, slots: Sequence[Slot], term: Term, within: Array | None = None
+) -> Postings:
+    synonyms, first = term.scope.synonyms, slots[0]
+    if term.scope.items or (term.slop and len(slots) > 1):
+        starts = phrases.phrase_spans(field, slots, synonyms, term.slop).starts
+        if term.scope.items:
+            starts = positions.at_items(matching, field, starts, term)
+        return count_places(starts).only(field.database.members)
+    if len(slots) > 1:
+        return phrases.phrase_postings(field, slots, synonyms, within)
+    if isinstance(first, str):
+        return field.postings(first, synonyms)
+    whole_items = synonyms and not field.is_text  # the keyword as typed may have synonyms
+    return union([field.postings(word, whole_items and word == first[0]) for word in first])
+
+
+def with_long_synonyms(matching: Matching, terms: Sequence[Term], masks: list[Mask]) -> list[Mask]:
+    """Bare words that together are a synonym are also matched by the rest of its group, as by an acronym."""
+    field = matching.field(terms[0].scope.field or "text")
+    analysed = [field.analyser.analyse(term.text).words if term.scope.synonyms else ["?"] for term in terms]
+    for start in range(len(terms) - 1):
+        words = list(analysed[start])
+        if not words or words[0] not in field.synonym_starts:
+            continue
+        for end in range(start + 1, min(start + phrases.MAX_SYNONYM, len(terms))):
+            words += analysed[end]
+            if words[-1] and field.groups(words):
+                postings, text = (
+                    field.index.synonym_postings(*words),
+                    " ".join(t.text for t in terms[start : end + 1]),
+                )
+                matching.remember(
+                    Sought(replace(terms[start], text=text), field, [*words], len(postings.ids))
+                )
+                if matching.boosting:
+                    matching.reward(f'{field.name}:"{text}"', field, postings)
+                widen(masks, start, end + 1, matching.mask(postings.ids))
+    return masks
+
+
+def widen(masks: list[Mask], start: int, end: int, other: Array) -> None:
+    masks[start:end] = [None if mask is None else mask | other for mask in masks[start:end]]
