@@ -4,16 +4,15 @@ The file is one line of JSON, padded to a multiple of 64 bytes, then the arrays,
 """
 
 import json
-import mmap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bibmill.errors import FileError
-from bibmill.files import replacing
+from bibmill.errors import damaged, newer_format
+from bibmill.files import map_file, replacing
 
 Array = NDArray[Any]
 
@@ -49,20 +48,14 @@ class Arrays(dict[str, Array]):
         try:
             header = json.loads(content[:offset])
             if header["bibmill_arrays"] > FORMAT:
-                raise FileError(path, "was written by a newer bibmill; upgrade this one")
+                raise newer_format(path)
             self.notes: dict[str, Any] = header["notes"]
             for name, (dtype, count) in header["arrays"].items():
                 offset += -offset % _ALIGNMENT
                 self[name] = np.frombuffer(content, dtype, count, offset)
                 offset += self[name].nbytes
         except (ValueError, KeyError, TypeError):
-            raise FileError(path, "is damaged; `bibmill verify` says how to mend it") from None
-
-
-def map_file(path: Path) -> mmap.mmap | bytes:
-    with path.open("rb") as file:
-        empty = file.seek(0, 2) == 0  # which cannot be mapped
-        return b"" if empty else mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            raise damaged(path) from None
 
 
 def pack_lines(lines: Sequence[str]) -> Array:
@@ -101,6 +94,12 @@ def run_starts(*columns: Array) -> Array:
     for column in columns:
         new[1:] |= column[1:] != column[:-1]
     return np.flatnonzero(new)
+
+
+def distinct(values: Array, kind: Literal["stable"] | None = None) -> Array:
+    """Each value once, ascending. Sorts its argument; "stable" is quicker if that is a few sorted runs."""
+    values.sort(kind=kind)
+    return values.take(run_starts(values))
 
 
 def find_sorted(haystack: Array, needles: Array) -> Array:

@@ -1,7 +1,6 @@
 """Errors meant for users. They are shown as one line, without a traceback."""
 
 import errno
-from collections.abc import Iterable
 from os import PathLike
 
 _REMEDIES = {
@@ -38,6 +37,14 @@ class QueryError(BibmillError):
         return self.cause if self.position is None else f"at character {self.position + 1}: {self.cause}"
 
 
+def newer_format(path: str | PathLike[str]) -> FileError:
+    return FileError(path, "was written by a newer bibmill; upgrade this one")
+
+
+def damaged(path: str | PathLike[str]) -> FileError:
+    return FileError(path, "is damaged; `bibmill verify` says how to mend it")
+
+
 def place(path: str, line: int) -> str:
     return f"{path}:{line}" if line else path
 
@@ -52,13 +59,3 @@ def explain(error: BibmillError | OSError) -> str:
 def cause_of(error: OSError) -> str:
     """The system's words, and what to do."""
     return "; ".join(filter(None, [error.strerror, _REMEDIES.get(error.errno or 0)]))
-
-
-def nearest(name: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown name: the likely one, or else all of them."""
-    from difflib import get_close_matches
-
-    choices = sorted(known)
-    if close := get_close_matches(name, choices, n=1):
-        return f"did you mean '{close[0]}'?"
-    return f"known are: {', '.join(choices)}" if choices else "there are none"

@@ -1,5 +1,6 @@
 """Finding users' files, and writing our own so that nobody sees half of one."""
 
+import mmap
 import os
 import re
 import shutil
@@ -108,3 +109,9 @@ def sync(path: Path) -> None:
         os.fsync(descriptor)
     finally:
         os.close(descriptor)
+
+
+def map_file(path: Path) -> mmap.mmap | bytes:
+    with path.open("rb") as file:
+        empty = file.seek(0, 2) == 0  # which cannot be mapped
+        return b"" if empty else mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)

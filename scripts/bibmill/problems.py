@@ -1,7 +1,7 @@
 """Problems that do not stop a build. Each step keeps its own; the report gathers them."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from os import PathLike
@@ -10,8 +10,10 @@ from typing import Literal
 
 import msgspec
 
+from bibmill import layout
 from bibmill.errors import place
 from bibmill.files import write_bytes
+from bibmill.messages import counted, printable
 
 # "rejected": input was left out. "warning": it was used, but somebody should look.
 Kind = Literal["rejected", "warning"]
@@ -50,13 +52,6 @@ def note(problem: Problem) -> None:
         collected.append(problem)
 
 
-def printable(text: str) -> str:
-    """The text with line ends, terminal controls and undecodable bytes spelled out."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
 @contextmanager
 def collecting(target: Path | None = None) -> Iterator[list[Problem]]:
     """Gather what `reject` and `warn` are told, and keep it in a `.problems` file if one is named."""
@@ -72,3 +67,11 @@ def collecting(target: Path | None = None) -> Iterator[list[Problem]]:
 
 def load_problems(path: Path) -> list[Problem]:
     return msgspec.json.decode(path.read_bytes(), type=list[Problem])
+
+
+def summarise(problems: Sequence[Problem]) -> str:
+    rejected = sum(problem.kind == "rejected" for problem in problems)
+    parts = [f"{rejected:,} rejected"] if rejected else []
+    if warnings := len(problems) - rejected:
+        parts.append(counted(warnings, "warning"))
+    return f"{', '.join(parts)}: see {layout.REPORT}" if parts else ""

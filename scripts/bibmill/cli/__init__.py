@@ -3,7 +3,6 @@
 import io
 import os
 import pkgutil
-import shlex
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -11,8 +10,9 @@ from typing import Any
 
 import click
 
-from bibmill import layout
-from bibmill.errors import BibmillError, FileError, explain, nearest
+from bibmill.directory import check_directory
+from bibmill.errors import BibmillError, FileError, explain
+from bibmill.messages import nearest
 from bibmill.step import spare_the_collector
 from bibmill.version import __version__
 
@@ -39,18 +39,8 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except FileError:
             if ctx.invoked_subcommand != "init":
-                _check_directory(ctx.obj.resolve())
+                check_directory(ctx.obj)
             raise
-
-
-def _check_directory(root: Path) -> None:
-    """Being in the wrong directory explains a failure better than the file that was missed."""
-    if os.path.lexists(root / layout.CONFIG) or os.path.lexists(root / layout.CURRENT):
-        return
-    for above in root.parents:
-        if os.path.exists(above / layout.CONFIG) and os.path.isdir(above / layout.KNOWLEDGE):
-            raise FileError(root, f"is inside a data directory; first run: cd {shlex.quote(str(above))}")
-    raise FileError(root, "not a data directory; change to one, or give -C DIR. `bibmill init DIR` makes one")
 
 
 @click.group("bibmill", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

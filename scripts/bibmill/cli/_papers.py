@@ -9,7 +9,7 @@ import click
 
 from bibmill.cli._stdin import refuse_file_name, standard_input
 from bibmill.errors import BibmillError
-from bibmill.problems import printable
+from bibmill.messages import printable
 from bibmill.records.values.identifiers import identifier_key
 from bibmill.search.searcher import Searcher
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from bibmill import layout
+from bibmill.directory import refuse_mirror
 from bibmill.errors import FileError
 
 # Not `-m doit`, under which doit's messages would tell users to type "-m list".
@@ -22,8 +22,7 @@ _DOIT = "import sys; sys.argv[0] = 'doit'; from doit.__main__ import main; main(
 @click.pass_obj
 def command(root: Path, full: bool, allow_loss: bool, tasks: tuple[str, ...]) -> None:
     """Build what is out of date, as `doit` does in the data directory."""
-    if (root / layout.MIRROR_MARK).is_file():
-        raise FileError(root.absolute(), "is a mirror; build on its master, and run `doit mirror` there")
+    refuse_mirror(root)
     if not (root / "dodo.py").is_file():
         raise FileError(root.absolute(), "has no dodo.py; `bibmill init .` there puts it back")
     variables = ["full=yes"] * full + ["allow_loss=yes"] * allow_loss

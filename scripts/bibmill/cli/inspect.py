@@ -5,12 +5,13 @@ import numpy as np
 
 from bibmill import layout
 from bibmill.arrays import Arrays
-from bibmill.errors import BibmillError, FileError, nearest
+from bibmill.errors import BibmillError, FileError
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.index.field import Block, FieldIndex
 from bibmill.index.generation import Generation, current_folder
 from bibmill.index.groups import headword
 from bibmill.index.inverted import Inverted
+from bibmill.messages import nearest
 from bibmill.records.pack import Pack
 from bibmill.text.names import DERIVATIONS
 from bibmill.text.normalise import normalise

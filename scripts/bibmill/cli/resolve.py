@@ -4,7 +4,7 @@ import click
 
 from bibmill.cli._stdin import refuse_file_name, standard_input
 from bibmill.index.generation import Generation, current_folder
-from bibmill.problems import printable
+from bibmill.messages import printable
 from bibmill.references.resolver import Resolver
 
 

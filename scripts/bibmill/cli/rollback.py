@@ -7,6 +7,7 @@ from bibmill.index import manifest
 from bibmill.index.generation import current_folder
 from bibmill.index.shelf import generation_folders, switch
 from bibmill.lock import hold_lock
+from bibmill.messages import counted
 
 
 @click.command("rollback")
@@ -24,4 +25,5 @@ def command(root: Path) -> None:
         raise FileError(earlier[-1] / name, f"{cause}, so nothing was rolled back")
     switch(earlier[-1])
     back = manifest.load_manifest(earlier[-1] / manifest.NAME)
-    click.echo(f"Generation {back.generation} of {back.published} is in service: {back.records:,} records.")
+    records = counted(back.records, "record")
+    click.echo(f"Generation {back.generation} of {back.published} is in service: {records}.")

@@ -78,7 +78,7 @@ def command(
 
 
 def _known(fl: str | None) -> list[str] | None:
-    from bibmill.errors import nearest
+    from bibmill.messages import nearest
     from bibmill.search.presenting.docs import FIELDS, field_list
 
     for name in (fl or "").replace(",", " ").split():

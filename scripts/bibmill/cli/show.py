@@ -10,11 +10,10 @@ import msgspec
 from bibmill.config import Config
 from bibmill.errors import BibmillError
 from bibmill.index.generation import Generation, current_folder
-from bibmill.problems import printable
+from bibmill.messages import counted, printable
 from bibmill.props.links import RecordLink, Sites, links_of
 from bibmill.props.tables import Properties
-from bibmill.records.keywords import keyword_texts
-from bibmill.records.record import Publication, Record
+from bibmill.records.record import Publication, Record, keyword_texts
 from bibmill.records.values.identifiers import identifier_key
 from bibmill.records.values.markup import plain_text
 
@@ -98,7 +97,7 @@ def _plain(record: Record) -> dict[str, Any]:
 def _about(record: Record) -> Iterator[tuple[str, str]]:
     yield "Bibcode", record.bibcode
     yield "Title", plain_text(record.title)
-    yield "Authors", _some([author.name for author in record.authors] + ["et al."] * record.et_al)
+    yield "Authors", _some(record.names)
     yield "Publication", _place(record.publication)
     yield "Date", record.date.replace("-00", "")
     yield "DOI", " ".join(record.dois)
@@ -111,10 +110,9 @@ def _about(record: Record) -> Iterator[tuple[str, str]]:
 
 
 def _place(publication: Publication) -> str:
-    pages = "-".join(filter(None, [publication.page, publication.last_page]))
     if not publication.journal:
         return publication.text
-    return ", ".join(filter(None, [publication.journal, publication.volume, pages]))
+    return ", ".join(filter(None, [publication.journal, publication.volume, publication.pages]))
 
 
 def _about_properties(
@@ -124,7 +122,7 @@ def _about_properties(
     linked = {link.property for link in links}
     for name, held in values.items():
         if properties.kind(name) == "papers":
-            yield name, f"{len(held):,} paper{'s' * (len(held) != 1)}"
+            yield name, counted(len(held), "paper")
         elif name not in linked:
             yield name, _some([value.replace("\t", ", ") for value in held])
 

@@ -7,10 +7,9 @@ import msgspec
 
 from bibmill import layout
 from bibmill.index.generation import Generation, current_folder
-from bibmill.index.report import summarise
 from bibmill.index.shelf import generation_folders
 from bibmill.mirror.status import site_statuses
-from bibmill.problems import load_problems
+from bibmill.problems import load_problems, summarise
 from bibmill.props.tables import Properties
 
 

@@ -7,8 +7,10 @@ from bibmill import layout
 from bibmill.config import core, harvest, mail, mirror, props, search, web
 from bibmill.config.ini import Block, S, convert, read_blocks
 from bibmill.config.section import Section
-from bibmill.errors import FileError, nearest
+from bibmill.errors import FileError
+from bibmill.messages import nearest
 
+FILES = (layout.CONFIG, layout.MIRROR_CONFIG, layout.LOCAL_CONFIG)  # a later one overrides an earlier one
 SECTIONS: dict[str, type[Section]] = {
     kind.__name__.lower(): kind
     for module in (core, props, harvest, mail, search, web, mirror)
@@ -25,11 +27,11 @@ class Config:
             cause = "not found, so this is not a data directory; `bibmill init DIR` makes one"
             raise FileError((root / layout.CONFIG).absolute(), cause)
         self._blocks: dict[tuple[str, str], Block] = {}
-        for file in (layout.CONFIG, layout.MIRROR_CONFIG, layout.LOCAL_CONFIG):
+        for file in FILES:
             if (root / file).is_file():
                 for key, block in read_blocks(root / file).items():
                     self._blocks.setdefault(key, block).values.update(block.values)
-        self._sections = {key: _section(*key, block) for key, block in self._blocks.items()}
+        self._sections = {key: read_section(*key, block) for key, block in self._blocks.items()}
 
     def get(self, kind: type[S]) -> S:
         return self.named(kind).get("") or kind()
@@ -44,7 +46,7 @@ class Config:
         return FileError(where.path, cause, where.line)
 
 
-def _section(kind: str, name: str, block: Block) -> Section:
+def read_section(kind: str, name: str, block: Block) -> Section:
     if kind not in SECTIONS:
         raise FileError(block.path, f"unknown section [{kind}]; {nearest(kind, SECTIONS)}", block.line)
     if not SECTIONS[kind].named and name:

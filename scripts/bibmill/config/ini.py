@@ -9,8 +9,8 @@ import msgspec
 
 from bibmill.config.section import Section
 from bibmill.decoding import read_lines
-from bibmill.errors import FileError, nearest
-from bibmill.problems import printable
+from bibmill.errors import FileError
+from bibmill.messages import excerpt, nearest, printable
 
 S = TypeVar("S", bound=Section)
 
@@ -20,9 +20,7 @@ _SETTING = re.compile(r"([^=:]++)[=:]\s*+(.*)")
 _QUOTED = re.compile(r"""(?:"([^"]*+)"|'([^']*+)'|["“”„]([^"“”]*+)["“”]|[‘’]([^‘’]*+)[‘’])(?:\s++[#;].*)?""")
 _COMMENT = re.compile(r"(?<!\S)[#;]\s.*")
 _TIGHT_COMMENT = re.compile(r"(?<!\S)#.*")  # in free text, such as a password, this is no comment
-_BOOLEANS = dict.fromkeys(["yes", "true", "on", "1"], True) | dict.fromkeys(
-    ["no", "false", "off", "0"], False
-)
+_YES, _NO = ("yes", "y", "true", "on", "1"), ("no", "n", "false", "off", "0")
 
 
 @dataclass
@@ -56,7 +54,7 @@ def read_blocks(path: Path) -> dict[tuple[str, str], Block]:
         elif value and indent > depth and not re.match(r"[\w -]++\s*+(=|: )", text):
             value.text += "\n" + _unquoted(text)
         elif not (setting := _SETTING.fullmatch(text)):
-            raise FileError(path, f"expected `[section]` or `name = value`, found '{text[:60]}'", number)
+            raise FileError(path, f"expected `[section]` or `name = value`, found {excerpt(text)}", number)
         elif block is None:
             raise FileError(path, f"'{setting[1].rstrip()}' stands before any [section]", number)
         elif earlier := block.values.get(name := setting[1].rstrip()):
@@ -121,11 +119,15 @@ def _typed(name: str, value: Value, annotation: Any) -> Any:
 def _chosen(text: str, kind: Any) -> Any:
     """Where there is a fixed choice, letter case does not count."""
     if kind is bool:
-        if text.lower() not in _BOOLEANS:
-            raise ValueError("write yes or no")
-        return _BOOLEANS[text.lower()]
+        return yes_or_no(text)
     if get_origin(kind) is Literal:
         if text.lower() not in get_args(kind):
             raise ValueError(nearest(text, get_args(kind)))
         return text.lower()
     return text
+
+
+def yes_or_no(text: str) -> bool:
+    if text.lower() not in _YES + _NO:
+        raise ValueError("write yes or no")
+    return text.lower() in _YES

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from bibmill.config.section import Section, about
-from bibmill.errors import nearest
+from bibmill.messages import nearest
 
 Kind = Literal["text", "names", "objects", "papers", "related"]
 

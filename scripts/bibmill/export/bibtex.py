@@ -8,8 +8,7 @@ from bibmill.export.citation import ABBREVIATION, MACRO, Style
 from bibmill.export.keys import make_keys
 from bibmill.export.latex.macros import definitions
 from bibmill.export.latex.text import literal, to_latex
-from bibmill.records.keywords import keyword_texts
-from bibmill.records.record import Author, Record
+from bibmill.records.record import Author, Record, keyword_texts
 from bibmill.records.values.authors import parse_name
 
 # Only the types that every BibTeX style knows. Any other kind is MISC.
@@ -77,7 +76,7 @@ def _citation_fields(record: Record, kind: str, style: Style) -> dict[str, str]:
         "series": to_latex(publication.series),
         "volume": literal(publication.volume),
         "number": literal(publication.issue),
-        "pages": literal(f"arXiv:{record.arxiv}" if is_preprint else citation.pages(record)),
+        "pages": literal(f"arXiv:{record.arxiv}" if is_preprint else record.publication.pages),
         _PUBLISHERS.get(kind, "publisher"): to_latex(publication.publisher)
         or (venue if is_whole_work else ""),
         "isbn": literal(", ".join(publication.isbn)),

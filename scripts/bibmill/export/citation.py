@@ -1,6 +1,5 @@
 """What the formats share: their options, and the parts of a citation."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
@@ -8,7 +7,7 @@ from string import ascii_uppercase
 
 from bibmill.records.bibcodes.compose import is_local
 from bibmill.records.bibcodes.journals import Journal, Journals
-from bibmill.records.record import Author, Record
+from bibmill.records.record import TAG, TAGS, Author, Record
 
 # ADS's numbers for the ways to name a journal.
 MACRO, ABBREVIATION, FULL_NAME = 1, 2, 3
@@ -17,7 +16,6 @@ PREPRINTS = "arXiv e-prints"
 IN_A_BOOK = ("inproceedings", "inbook", "abstract")
 
 _ADS = "https://ui.adsabs.harvard.edu/abs/"
-_TAG = re.compile(r"</?(SUB|SUP|I|B)>")
 
 
 @dataclass(frozen=True)
@@ -63,15 +61,6 @@ def ads_url(record: Record) -> str:
     return "" if not record.bibcode or is_local(record.bibcode) else _ADS + record.bibcode
 
 
-def pages(record: Record) -> str:
-    first, last = record.publication.page, record.publication.last_page
-    return f"{first}-{last}" if first and last else first
-
-
-def names(record: Record) -> list[str]:
-    return [author.name for author in record.authors] + ["et al."] * record.et_al
-
-
 def urls(record: Record) -> list[str]:
     return [link.value for link in record.links if link.property == "electronic"]
 
@@ -109,8 +98,8 @@ def _details(author: Author, record: Record) -> str:
 
 def with_html_tags(text: str) -> str:
     """Reference managers know <sub> and <i> in lower case only. A lone <B> is a mean value."""
-    closed = {name for name in ("SUB", "SUP", "I", "B") if f"</{name}>" in text}
-    return _TAG.sub(lambda tag: tag[0].lower() if tag[1] in closed else tag[0], text)
+    closed = {name for name in TAGS if f"</{name}>" in text}
+    return TAG.sub(lambda tag: tag[0].lower() if tag[1] in closed else tag[0], text)
 
 
 def one_line(text: str) -> str:

@@ -6,8 +6,7 @@ from typing import Any
 from bibmill.export import citation
 from bibmill.export.citation import Style, with_html_tags
 from bibmill.export.keys import make_keys
-from bibmill.records.keywords import keyword_texts
-from bibmill.records.record import Author, Record
+from bibmill.records.record import Author, Record, keyword_texts
 from bibmill.records.values.authors import parse_name
 
 _TYPES = {
@@ -42,7 +41,7 @@ def _item(record: Record, key: str, style: Style) -> dict[str, Any]:
         "collection-title": publication.series,
         "volume": publication.volume,
         "issue": publication.issue,
-        "page": citation.pages(record),
+        "page": record.publication.pages,
         "number": f"arXiv:{record.arxiv}" if citation.is_preprint(record) else "",
         "publisher": publication.publisher,
         "ISSN": ", ".join(publication.issn),

@@ -2,8 +2,7 @@
 
 from bibmill.export import citation
 from bibmill.export.citation import Style, one_line
-from bibmill.records.keywords import keyword_texts
-from bibmill.records.record import Record
+from bibmill.records.record import Record, keyword_texts
 
 _TYPES = {
     **dict.fromkeys(("article", "eprint", "erratum", "editorial", "obituary", ""), "Journal Article"),
@@ -22,14 +21,14 @@ def _entry(record: Record, style: Style) -> str:
     fields: dict[str, list[str]] = {
         "0": [_TYPES.get(record.doctype, "Generic")],
         "T": [citation.with_html_tags(record.title)],
-        "A": citation.names(record),
+        "A": record.names,
         "+": [citation.affiliations(record)],
         "B" if record.doctype in citation.IN_A_BOOK else "J": [style.venue(record)],
         "S": [publication.series],
         "E": [*publication.editors],
         "V": [publication.volume],
         "N": [publication.issue],
-        "P": [citation.pages(record)],
+        "P": [record.publication.pages],
         "D": [citation.year(record)],
         "8": [citation.iso_date(record) if len(date) > 1 else ""],
         "I": [publication.publisher],

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from bibmill.errors import BibmillError, nearest
+from bibmill.errors import BibmillError
 from bibmill.export import aastex, bibtex, csl, endnote, own_xml, ris, table, tagged
 from bibmill.export.citation import ABBREVIATION, FULL_NAME, MACRO, Style
 from bibmill.export.keys import check_keyformat
+from bibmill.messages import nearest
 from bibmill.records.bibcodes.journals import Journals
 from bibmill.records.record import Record
 

@@ -10,6 +10,7 @@ from anyascii import anyascii
 
 from bibmill.errors import BibmillError
 from bibmill.export.citation import year
+from bibmill.records.bibcodes.journals import bibstem_of
 from bibmill.records.record import Record
 
 MAX_KEYFORMAT = 100  # characters
@@ -58,7 +59,7 @@ def _key(record: Record, keyformat: str) -> str:
         values = {
             "R": record.bibcode,
             "Y": year(record),
-            "q": record.bibcode[4:9].rstrip("."),
+            "q": bibstem_of(record.bibcode),
             "X": record.arxiv,
         }
         return values.get(code[0][1:], "")

@@ -4,9 +4,8 @@ import re
 
 from bibmill.export import citation
 from bibmill.export.citation import Style, one_line, with_html_tags
-from bibmill.records.keywords import keyword_texts
 from bibmill.records.readers.common.joined import format_started
-from bibmill.records.record import Record
+from bibmill.records.record import Record, keyword_texts
 
 _TYPES = {
     **dict.fromkeys(("article", "eprint", "erratum", "editorial", "bookreview", "obituary", ""), "JOUR"),
@@ -28,7 +27,7 @@ def _entry(record: Record, style: Style) -> str:
         "ID": [record.bibcode],
         "TI": [with_html_tags(record.title)],
         "OP": [with_html_tags(record.original_title)],
-        "AU": citation.names(record),
+        "AU": record.names,
         "AD": [citation.affiliations(record)],
         "T2": [style.venue(record)],
         "T3": [publication.series],

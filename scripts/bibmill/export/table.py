@@ -5,8 +5,7 @@ import io
 
 from bibmill.export import citation
 from bibmill.export.citation import Style, listed
-from bibmill.records.keywords import keyword_texts
-from bibmill.records.record import Record
+from bibmill.records.record import Record, keyword_texts
 
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
@@ -24,7 +23,7 @@ def _row(record: Record, style: Style) -> dict[str, str]:
     return {
         "bibcode": record.bibcode,
         "title": record.title,
-        "authors": "; ".join(citation.names(record)),
+        "authors": "; ".join(record.names),
         "year": citation.year(record),
         "date": citation.iso_date(record),
         "journal": style.venue(record),

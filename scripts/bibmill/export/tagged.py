@@ -2,8 +2,7 @@
 
 from bibmill.export import citation
 from bibmill.export.citation import Style, listed, one_line
-from bibmill.records.keywords import keyword_texts
-from bibmill.records.record import Record
+from bibmill.records.record import Record, keyword_texts
 
 _LINK_LABELS = {"electronic": "ELECTR", "associated": "ASSOCIATED", "data": "DATA"}
 
@@ -20,7 +19,7 @@ def _entry(record: Record, style: Style) -> str:
         ("R", record.bibcode),
         ("T", record.title),
         ("t", record.original_title),
-        ("A", "; ".join(citation.names(record))),
+        ("A", "; ".join(record.names)),
         ("F", citation.affiliations(record)),
         ("J", _journal(record, style)),
         ("V", publication.volume),
@@ -54,7 +53,7 @@ def _journal(record: Record, style: Style) -> str:
     details = {
         "Volume": publication.volume,
         "Issue": publication.issue,
-        "pp." if publication.last_page else "p.": citation.pages(record),
+        "pp." if publication.last_page else "p.": record.publication.pages,
     }
     return ", ".join([venue, *(f"{word} {value}" for word, value in details.items() if value)])
 

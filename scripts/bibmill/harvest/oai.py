@@ -11,25 +11,25 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
-import msgspec
 from lxml import etree
+from msgspec.structs import replace
 
 from bibmill.decoding import open_binary
-from bibmill.files import replacing, sync, write_bytes
+from bibmill.files import replacing, sync
 from bibmill.harvest.download import Downloader, examining, incoming
 from bibmill.harvest.schedule import Validators
 from bibmill.harvest.transfer import FetchError
+from bibmill.memos import Memo
 from bibmill.problems import collecting
 from bibmill.records.xml import safe_xml
 
-FORMAT = 1
+PROGRESS = ".progress.json"  # beside the pages
 MAX_PAGES = 50_000  # in one build; the next goes on from there
 # Datestamps may be whole days, and a record may appear some hours after its datestamp.
 OVERLAP = timedelta(days=1)
 
 
-class Progress(msgspec.Struct):
-    format: int = FORMAT
+class Progress(Memo):
     pages: int = 0  # stored so far
     since: str = ""  # the day before which everything is stored
     token: str = ""  # where the list that is being read goes on
@@ -59,7 +59,7 @@ def harvest(url: str, folder: Path, downloader: Downloader) -> None:
             page = _ask(_request(url, progress), download, downloader)
             if "badResumptionToken" in page.errors and progress.token:
                 progress.token = ""  # it has expired: the list must be asked for again
-                _save(folder, progress)
+                progress.save(folder / PROGRESS)
                 if may_restart:
                     may_restart, tokens = False, {""}
                     continue
@@ -148,7 +148,7 @@ def _take(page: Page, download: Path, folder: Path, progress: Progress) -> None:
     if not page.token:
         progress.since = progress.next_since
         progress.recent = {key: seen for key, seen in progress.recent.items() if seen[0] >= progress.since}
-    _save(folder, progress)
+    progress.save(folder / PROGRESS)
 
 
 def _store(download: Path, page: Path) -> None:
@@ -164,14 +164,5 @@ def _store(download: Path, page: Path) -> None:
 def _load(folder: Path) -> Progress:
     """Without a sound record of progress, or if pages were deleted, everything is harvested again."""
     last = max((int(page.name[:8]) for page in folder.glob("[0-9]" * 8 + ".xml.gz")), default=0)
-    try:
-        progress = msgspec.json.decode((folder / ".progress.json").read_bytes(), type=Progress)
-    except (OSError, msgspec.DecodeError):
-        return Progress(pages=last)
-    if progress.format != FORMAT or last < progress.pages:
-        return Progress(pages=last)
-    return msgspec.structs.replace(progress, pages=last)
-
-
-def _save(folder: Path, progress: Progress) -> None:
-    write_bytes(folder / ".progress.json", msgspec.json.encode(progress))
+    progress = Progress.load(folder / PROGRESS)
+    return Progress(pages=last) if last < progress.pages else replace(progress, pages=last)

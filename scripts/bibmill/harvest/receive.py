@@ -16,7 +16,7 @@ from bibmill.harvest.mail.answer import answer
 from bibmill.harvest.mail.filing import file_letter
 from bibmill.harvest.mail.letter import Letter, Refused, open_letter
 from bibmill.harvest.mail.senders import admit, check_settings, secret_of
-from bibmill.problems import printable
+from bibmill.messages import counted, printable
 
 BUILD_WAIT = 600.0  # seconds; procmail gives up on a program after 960, and Postfix after 1000
 LOCK_POLL = 2.0
@@ -53,7 +53,7 @@ def _take(letter: Letter, dataset: str, root: Path, config: Config) -> str:
     receipt = file_letter(letter, root / layout.SOURCES / dataset / "mail")
     if receipt is None:
         return "ignored: this mail was delivered before"
-    subject = f"{dataset}: {receipt.records} record{'' if receipt.records == 1 else 's'} filed"
+    subject = f"{dataset}: {counted(receipt.records, 'record')} filed"
     if not receipt.records:
         outcome = "Nothing was filed: neither the body nor an attachment holds a record."
     elif config.named(Dataset)[dataset].build:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bibmill.config.harvest import Fetch
-from bibmill.harvest.schedule import State, Status, Validators, is_switched_off, stamp
+from bibmill.harvest.schedule import STATE, State, Status, Validators, is_switched_off, stamp
 from bibmill.harvest.transfer import FetchError, PassingError
 from bibmill.harvest.urls import copy_name, local_path, read_urls, shown
 from bibmill.problems import warn
@@ -20,7 +20,7 @@ def refresh(uri: Path, folder: Path, settings: Fetch, update: Update) -> list[Pa
     """The URLs' copies in `folder`, in the order of the file. One that never came does not exist."""
     if is_switched_off(uri, folder):
         return []
-    state, uri_stamp = State.load(folder), stamp(uri)
+    state, uri_stamp = State.load(folder / STATE), stamp(uri)
     edited = state.uri_stamp != uri_stamp  # so `touch` means "now"
     copies = []
     for url, line in read_urls(uri).items():
@@ -28,12 +28,14 @@ def refresh(uri: Path, folder: Path, settings: Fetch, update: Update) -> list[Pa
         status = state.urls.setdefault(copy.name, Status())
         if status.is_due(settings, forced=edited or status.has_lost(copy)):
             _attempt(url, copy, status, local_path(url, uri), update)
-            state.save(folder)
+            state.save(folder / STATE)
         if status.failure:
             kept = "what came before is kept" if copy.exists() else "there is no earlier copy"
             warn(uri, line, f"cannot fetch {shown(url)}: {status.failure}; {kept}. {_AGAIN}")
         copies.append(copy)
-    State(uri_stamp=uri_stamp, urls={copy.name: state.urls[copy.name] for copy in copies}).save(folder)
+    State(uri_stamp=uri_stamp, urls={copy.name: state.urls[copy.name] for copy in copies}).save(
+        folder / STATE
+    )
     return list(dict.fromkeys(copies))
 
 

@@ -8,10 +8,11 @@ import msgspec
 from bibmill.config import Config
 from bibmill.config.harvest import Fetch
 from bibmill.decoding import read_entries
-from bibmill.files import is_ignored, write_bytes
+from bibmill.files import is_ignored
+from bibmill.memos import Memo
 
-FORMAT = 1
 PULLED = "pulled"
+STATE = ".state.json"  # in a folder of copies
 AFTER_FAILURE = 15 * 60  # seconds, unless the interval is shorter
 
 
@@ -44,22 +45,9 @@ class Status(msgspec.Struct, omit_defaults=True):
         return self.has_copy and not copy.exists()
 
 
-class State(msgspec.Struct):
-    format: int = FORMAT
+class State(Memo):
     uri_stamp: str = ""
     urls: dict[str, Status] = {}  # by the name of the copy
-
-    @staticmethod
-    def load(folder: Path) -> "State":
-        """A state that is missing, damaged or in another format costs only a download."""
-        try:
-            state = msgspec.json.decode((folder / ".state.json").read_bytes(), type=State)
-        except (OSError, msgspec.DecodeError):
-            return State()
-        return state if state.format == FORMAT else State()
-
-    def save(self, folder: Path) -> None:
-        write_bytes(folder / ".state.json", msgspec.json.encode(self))
 
 
 def stamp(path: Path) -> str:
@@ -83,7 +71,7 @@ def pulled_folder(uri: Path) -> Path:
 def leftovers(uri: Path) -> list[Path]:
     """Pulled downloads whose URL, or whole `.uri` file, is gone."""
     folder = pulled_folder(uri)
-    listed = State.load(folder).urls if uri.exists() else {}
+    listed = State.load(folder / STATE).urls if uri.exists() else {}
     return sorted(path for path in folder.glob("*") if not (path.name in listed or is_ignored(path.name)))
 
 
@@ -100,7 +88,7 @@ def is_switched_off(uri: Path, folder: Path) -> bool:
 def any_due(uri: Path, folder: Path, config: Config) -> bool:
     if is_switched_off(uri, folder):
         return False
-    state, settings = State.load(folder), config.get(Fetch)
+    state, settings = State.load(folder / STATE), config.get(Fetch)
     return state.uri_stamp != stamp(uri) or any(
         status.is_due(settings, forced=status.has_lost(folder / name)) for name, status in state.urls.items()
     )

@@ -8,7 +8,8 @@ import msgspec
 import numpy as np
 
 from bibmill import layout
-from bibmill.arrays import Array, Arrays, find_sorted, map_file, starts_of
+from bibmill.arrays import Array, Arrays, find_sorted, starts_of
+from bibmill.files import map_file
 from bibmill.records.plan import Batch
 
 

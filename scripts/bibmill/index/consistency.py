@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bibmill.arrays import map_file
 from bibmill.errors import FileError
+from bibmill.files import map_file
 from bibmill.index.extensions import read_block
 from bibmill.index.field import Entry
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import msgspec
 import numpy as np
 
-from bibmill.arrays import Array, Arrays, map_file
+from bibmill.arrays import Array, Arrays
 from bibmill.config.core import Field
+from bibmill.files import map_file
 from bibmill.index.extensions import read_block
 from bibmill.index.groups import headword, load_plurals, load_thesaurus
 from bibmill.index.postings import NO_OCCURRENCES, NO_POSTINGS, Occurrences, Postings, union

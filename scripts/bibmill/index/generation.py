@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bibmill import layout
+from bibmill.directory import check_directory
 from bibmill.errors import FileError
 from bibmill.index import manifest
 from bibmill.index.bibcodes import BibcodeList
@@ -75,9 +76,8 @@ def current_folder(root: Path) -> Path:
     try:
         return pointer.parent / os.readlink(pointer)
     except FileNotFoundError:
-        if (root / layout.CONFIG).exists():
-            raise FileError(root.absolute(), "nothing is published yet; run `doit` there") from None
-        raise FileError(root.absolute(), "not a data directory; `bibmill init DIR` makes one") from None
+        check_directory(root)
+        raise FileError(root.absolute(), "nothing is published yet; run `doit` there") from None
     except OSError:
         if pointer.is_dir():  # a backup that followed the link
             return pointer

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import msgspec
 
 from bibmill import layout
-from bibmill.errors import FileError
+from bibmill.errors import FileError, damaged, newer_format
 
 FORMAT = 1
 NAME = "manifest.json"
@@ -51,10 +51,10 @@ def load_manifest(path: Path) -> Manifest:
     content = path.read_bytes()
     try:
         if msgspec.json.decode(content, type=_Format).format > FORMAT:
-            raise FileError(path, "this generation was built by a newer bibmill; upgrade this one")
+            raise newer_format(path)
         return msgspec.json.decode(content, type=Manifest)
     except (msgspec.DecodeError, UnicodeError):
-        raise FileError(path, "is damaged; `bibmill verify` says how to mend it") from None
+        raise damaged(path) from None
 
 
 def current_manifest(root: Path = Path()) -> Manifest | None:

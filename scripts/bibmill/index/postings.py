@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bibmill.arrays import Array, run_starts, starts_of
+from bibmill.arrays import Array, distinct, run_starts, starts_of
 
 WEIGHT_SCALE = 10_000  # the paper's K
 MAX_FREQUENCY = 0xFFFF
@@ -87,9 +87,7 @@ def places(alternatives: Sequence[Occurrences], within: Array | None = None) -> 
         found.append((ids.astype(np.int64) << 32).repeat(frequencies) | positions)
     if len(found) == 1:
         return found[0]
-    merged = np.concatenate([np.empty(0, np.int64), *found])
-    merged.sort(kind="stable")
-    return merged.take(run_starts(merged))
+    return distinct(np.concatenate([np.empty(0, np.int64), *found]), "stable")
 
 
 def shared_rows(ids: Array, others: Array) -> Array:

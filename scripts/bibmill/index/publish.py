@@ -2,7 +2,6 @@
 
 import os
 import shutil
-from datetime import UTC, datetime
 from pathlib import Path
 
 from bibmill import layout
@@ -11,11 +10,11 @@ from bibmill.config.core import Build
 from bibmill.files import same_content, sync, write_bytes
 from bibmill.index import manifest
 from bibmill.index.manifest import Manifest, current_manifest, load_manifest
-from bibmill.index.report import summarise
 from bibmill.index.shelf import generation_folders, prune, switch
 from bibmill.index.staging import staged_files
-from bibmill.problems import load_problems
-from bibmill.records.record import TIME_FORMAT
+from bibmill.messages import counted
+from bibmill.problems import load_problems, summarise
+from bibmill.records.record import now
 from bibmill.step import script
 
 
@@ -27,13 +26,13 @@ def publish(files: list[Path], verified: Path) -> None:
         return
     prune(keep)
     new.generation = max((int(folder.name) for folder in generation_folders()), default=0) + 1
-    new.published = datetime.now(UTC).strftime(TIME_FORMAT)
+    new.published = now()
     folder = layout.GENERATIONS / f"{new.generation:06}"
     _assemble(folder, staged_files(files), new)
     switch(folder)
     prune(keep)
     problems = summarise(load_problems(layout.STAGED_REPORT))
-    print(f"Published generation {new.generation}: {new.records:,} records. {problems}".strip())
+    print(f"Published generation {new.generation}: {counted(new.records, 'record')}. {problems}".strip())
 
 
 def _is_whole(files: list[Path]) -> bool:

@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from bibmill import layout
-from bibmill.arrays import Array, concatenate, map_file, save_arrays
+from bibmill.arrays import Array, concatenate, save_arrays
 from bibmill.config import Config
 from bibmill.config.core import Field
-from bibmill.files import copy_into, replacing
+from bibmill.files import copy_into, map_file, replacing
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.index.blocks import Blocks, lay_out, merge_words, write_arrays, write_index
 from bibmill.index.extensions import extend

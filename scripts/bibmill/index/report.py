@@ -1,15 +1,12 @@
 """Gather every step's problems into the build's report."""
 
-from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
 
 import msgspec
 
-from bibmill import layout
 from bibmill.errors import BibmillError
 from bibmill.files import write_bytes, write_text
-from bibmill.problems import Problem, load_problems
+from bibmill.problems import load_problems, summarise
 from bibmill.step import script
 
 
@@ -20,14 +17,6 @@ def report(sources: list[Path], text: Path, published: Path, strict: bool = Fals
     rejected = [problem for problem in problems if problem.kind == "rejected"]
     if strict and rejected:
         raise BibmillError(f"{rejected[0]}. `strict` is set, so nothing is published. {summarise(problems)}")
-
-
-def summarise(problems: Sequence[Problem]) -> str:
-    counts = Counter(problem.kind for problem in problems)
-    parts = [f"{counts['rejected']:,} rejected"] if counts["rejected"] else []
-    if warnings := counts["warning"]:
-        parts.append(f"{warnings:,} warning{'s' * (warnings > 1)}")
-    return f"{', '.join(parts)}: see {layout.REPORT}" if parts else ""
 
 
 if __name__ == "__main__":

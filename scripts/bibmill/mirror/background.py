@@ -4,14 +4,13 @@ import fcntl
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
 from bibmill.errors import BibmillError
+from bibmill.lock import try_lock
 from bibmill.mirror.agent.places import WORK
 from bibmill.mirror.sites import check_choice
 
@@ -33,7 +32,7 @@ def start_update(root: Path, sites: Sequence[str], components: Sequence[str], dr
     (root / WORK).mkdir(parents=True, exist_ok=True)
     log = (root / LOG).open("ab", buffering=0)
     try:
-        if not _lock(log, fcntl.LOCK_EX, tries=10):  # a reader holds it for a moment
+        if not try_lock(log.fileno(), 0.2):  # a reader holds it for a moment
             raise BibmillError("an update is running already")
         log.truncate(0)
         process = subprocess.Popen(
@@ -49,7 +48,9 @@ def read_log(root: Path, offset: int = 0) -> Log:
     """That of the last update, from `offset` on."""
     try:
         with (root / LOG).open("rb") as log:
-            running = not _lock(log, fcntl.LOCK_SH)  # asked first, so that no last line is missed
+            running = not try_lock(
+                log.fileno(), 0, fcntl.LOCK_SH
+            )  # asked first, so that no last line is missed
             start = log.seek(offset if 0 <= offset <= log.seek(0, 2) else 0)
             content = log.read()
     except FileNotFoundError:
@@ -61,12 +62,3 @@ def read_log(root: Path, offset: int = 0) -> Log:
 def _finish(process: subprocess.Popen[bytes], log: BinaryIO) -> None:
     with log:
         log.write(b"Failed.\n" if process.wait() else b"Done.\n")
-
-
-def _lock(log: BinaryIO, kind: int, tries: int = 1) -> bool:
-    for attempt in range(tries):
-        time.sleep(0.02 if attempt else 0)
-        with suppress(BlockingIOError):
-            fcntl.flock(log, kind | fcntl.LOCK_NB)
-            return True
-    return False

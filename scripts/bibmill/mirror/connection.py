@@ -20,9 +20,11 @@ from bibmill.mirror.agent.wire import Wire
 from bibmill.mirror.sites import Site
 
 # What runs at a mirror, each module after those that it imports.
-_SHARED = ("errors", "layout", "files", "index.shelf")
-_AGENT = "wire places ledger trees splices tables deltas rsync sending folder staging generations"
-_MODULES = [*_SHARED, *(f"mirror.agent.{name}" for name in [*_AGENT.split(), "receiving", "serve"])]
+_SHARED = "errors layout files lock index.shelf".split()
+_AGENT = (
+    "wire places ledger trees splices tables deltas rsync sending folder staging generations receiving serve"
+)
+_MODULES = [*_SHARED, *(f"mirror.agent.{name}" for name in _AGENT.split())]
 
 _LOADER = """
 import __future__, sys, types

@@ -8,12 +8,12 @@ from threading import Lock
 from bibmill.config import Config
 from bibmill.config.mirror import Mirroring
 from bibmill.errors import BibmillError, explain
+from bibmill.messages import printable
 from bibmill.mirror.daemon import write_daemon_config
 from bibmill.mirror.release import Release
 from bibmill.mirror.sites import Site, Sites, check_choice, site_files
 from bibmill.mirror.status import note_visit
 from bibmill.mirror.update import Update
-from bibmill.problems import printable
 from bibmill.step import script
 
 _printing = Lock()

@@ -5,9 +5,10 @@ from collections.abc import Collection
 from pathlib import Path
 
 from bibmill import layout
-from bibmill.config import SECTIONS, core, props, search, web
+from bibmill.config import SECTIONS, core, props, read_section, search, web
 from bibmill.config.ini import Block, convert, read_blocks
-from bibmill.errors import FileError, nearest
+from bibmill.errors import FileError
+from bibmill.messages import nearest
 
 Blocks = dict[tuple[str, str], Block]
 
@@ -43,11 +44,8 @@ def check_overrides(overrides: Blocks, root: Path) -> None:
         if kind not in SECTIONS:
             cause = f"unknown section [{f'{kind} {name}'.strip()}]; {nearest(kind, [*SECTIONS, 'mirror'])}"
             raise FileError(block.path, cause, block.line)
-        if SECTIONS[kind].named != bool(name) or not re.fullmatch(r"(\w[\w .&+-]*)?", name):
-            cause = "needs a name of letters, digits and dashes" if SECTIONS[kind].named else "takes no name"
-            raise FileError(block.path, f"[{kind}] {cause}", block.line)
         inherited = master[kind, name].values if kind in _PUBLIC and (kind, name) in master else {}
-        convert(Block(block.path, block.line, inherited | block.values), SECTIONS[kind])
+        read_section(kind, name, Block(block.path, block.line, inherited | block.values))
 
 
 def sets_token(overrides: Blocks) -> bool:

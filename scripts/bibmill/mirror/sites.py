@@ -14,8 +14,9 @@ from bibmill.config.core import Database
 from bibmill.config.ini import Block, convert, read_blocks
 from bibmill.config.mirror import Mirroring
 from bibmill.config.section import Section, about
-from bibmill.errors import BibmillError, FileError, explain, nearest
+from bibmill.errors import BibmillError, FileError, explain
 from bibmill.files import list_files
+from bibmill.messages import nearest
 from bibmill.mirror.settings import Blocks, check_overrides
 
 COMPONENTS = ("index", "config", "software", "records", "props")

@@ -1,20 +1,17 @@
 """What the master last learnt of each site. Reading it contacts none of them."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
-from bibmill.files import write_bytes
 from bibmill.index.manifest import Contents, current_manifest
+from bibmill.memos import Memo
+from bibmill.messages import printable
 from bibmill.mirror.agent.places import WORK
 from bibmill.mirror.sites import Sites
-from bibmill.problems import printable
-from bibmill.records.record import TIME_FORMAT
-
-FORMAT = 1
+from bibmill.records.record import now
 
 
 @dataclass
@@ -44,8 +41,7 @@ class _Serving(msgspec.Struct):
     databases: dict[str, Contents] = {}
 
 
-class _Visit(msgspec.Struct):
-    format: int
+class _Visit(Memo):
     checked: str = ""
     error: str = ""
     serving: _Serving = msgspec.field(default_factory=_Serving)
@@ -55,7 +51,7 @@ def site_statuses(root: Path) -> list[SiteStatus]:
     sites, master = Sites(root), current_manifest(root)
     statuses = []
     for name in sorted([*sites.sound, *sites.mistakes]):
-        site, visit = sites.sound.get(name), _last_visit(root, name)
+        site, visit = sites.sound.get(name), _Visit.load(root / _file(name))
         version = visit.serving.generation, visit.serving.published
         current = master is not None and version == (master.generation, master.published)
         status = SiteStatus(
@@ -76,22 +72,14 @@ def site_statuses(root: Path) -> list[SiteStatus]:
 
 def note_visit(name: str, serving: dict[str, Any] | None, error: str) -> None:
     """`serving` is None if the site could not be asked: then what was known before stays."""
-    visit = _last_visit(Path(), name)
-    visit.checked, visit.error = datetime.now(UTC).strftime(TIME_FORMAT), printable(error)
+    visit = _Visit.load(_file(name))
+    visit.checked, visit.error = now(), printable(error)
     if serving is not None:
         try:
             visit.serving = msgspec.convert(serving, _Serving)
         except msgspec.ValidationError:  # its manifest is damaged
             visit.serving = _Serving()
-    write_bytes(_file(name), msgspec.json.encode(visit))
-
-
-def _last_visit(root: Path, name: str) -> _Visit:
-    try:
-        visit = msgspec.json.decode((root / _file(name)).read_bytes(), type=_Visit)
-    except (OSError, msgspec.DecodeError, UnicodeError):
-        return _Visit(FORMAT)
-    return visit if visit.format == FORMAT else _Visit(FORMAT)
+    visit.save(_file(name))
 
 
 def _file(name: str) -> Path:

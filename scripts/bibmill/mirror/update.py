@@ -9,6 +9,7 @@ from bibmill.config.core import Build
 from bibmill.config.mirror import Mirroring
 from bibmill.config.web import Web
 from bibmill.errors import BibmillError
+from bibmill.messages import counted
 from bibmill.mirror.agent import sending
 from bibmill.mirror.agent.sending import Needs
 from bibmill.mirror.connection import Connection, connect, ssh_command
@@ -62,7 +63,7 @@ class Update:
         moves = []
         for component, change in changes.items():
             size = _amount(sum(map(self._parts[component].size, change["added"])))
-            added, dropped = _files(len(change["added"])), len(change["dropped"])
+            added, dropped = counted(len(change["added"]), "file"), len(change["dropped"])
             moves.append(
                 f"{component} ({added} of {size}" + (f", in place of {dropped:,})" if dropped else ")")
             )
@@ -91,7 +92,7 @@ class Update:
         }
         needs: Needs = agent.call("stage", changes=changes, texts=texts)
         if needs:
-            self._say(f"sending {_files(len(needs))}")
+            self._say(f"sending {counted(len(needs), 'file')}")
             self._transfer(
                 agent, root, needs if with_deltas else {n: ["", new] for n, (_, new) in needs.items()}
             )
@@ -115,10 +116,6 @@ class Update:
             return
         with sending.outbox(site.slug, needs, sources):
             self._traffic += agent.call("fetch", url=url_of(site, self._settings), timeout=timeout)
-
-
-def _files(count: int) -> str:
-    return f"{count:,} file{'s' * (count != 1)}"
 
 
 def _some(names: list[str]) -> str:

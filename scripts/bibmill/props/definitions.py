@@ -7,7 +7,8 @@ from msgspec.structs import asdict, replace
 
 from bibmill.config import Config
 from bibmill.config.props import Property
-from bibmill.errors import FileError, nearest
+from bibmill.errors import FileError
+from bibmill.messages import nearest
 
 # Records contribute to these, or queries name them, so they exist even without a folder.
 BUILT_IN = {

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bibmill import layout
 from bibmill.files import is_ignored, list_files
-from bibmill.problems import printable
+from bibmill.messages import printable
 
 BUILT = "built"  # in a property's folder: all that is derived from its files
 EXTENSIONS = (".uri", ".tab", ".fmt", ".flt", ".bib", ".kill")

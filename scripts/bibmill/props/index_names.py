@@ -4,7 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bibmill.arrays import concatenate, map_file, save_arrays
+from bibmill.arrays import concatenate, save_arrays
+from bibmill.files import map_file
 from bibmill.props.names import hash_names
 from bibmill.props.stored import INDEX_RECORD, Stored
 from bibmill.step import script

@@ -7,7 +7,8 @@ from urllib.parse import unquote
 
 from bibmill.config import Config
 from bibmill.config.props import Link
-from bibmill.errors import BibmillError, nearest
+from bibmill.errors import BibmillError
+from bibmill.messages import nearest
 from bibmill.props.tables import Properties
 from bibmill.props.variables import VARIABLE, link_variables
 from bibmill.records.values.identifiers import parse_arxiv, parse_doi

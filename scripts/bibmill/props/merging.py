@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bibmill.arrays import Array, concatenate, pack_lines, run_starts
+from bibmill.arrays import Array, concatenate, distinct, pack_lines
 from bibmill.props import fixed_width
 from bibmill.props.entries import Column
 from bibmill.props.papers import Papers
@@ -144,7 +144,5 @@ def _packed(firsts: Array, seconds: Array) -> Array:
 
 def _sorted_pairs(firsts: Array, seconds: Array) -> tuple[Array, Array]:
     """Each pair once."""
-    pairs = _packed(firsts, seconds)
-    pairs.sort()
-    pairs = pairs[run_starts(pairs)]
+    pairs = distinct(_packed(firsts, seconds))
     return (pairs >> 32).astype(np.int32), pairs.astype(np.int32)

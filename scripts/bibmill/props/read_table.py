@@ -10,8 +10,8 @@ import numpy as np
 from bibmill.config import Config
 from bibmill.config.props import Kind
 from bibmill.decoding import read_lines
-from bibmill.errors import nearest
-from bibmill.problems import collecting, printable, warn
+from bibmill.messages import nearest, printable
+from bibmill.problems import collecting, warn
 from bibmill.props.entries import Entries, save_entries
 from bibmill.props.group_sheets import describes_papers, read_sheet
 from bibmill.props.reading.headings import is_reversed

@@ -17,7 +17,7 @@ from typing import BinaryIO
 from bibmill import layout
 from bibmill.config.props import Scripts
 from bibmill.decoding import open_binary, read_lines
-from bibmill.problems import printable
+from bibmill.messages import printable
 from bibmill.props.reading.rows import is_text
 
 _QUOTED = 1000  # bytes from the end of a script's error output

@@ -6,9 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from bibmill.arrays import Array, Arrays, concatenate, map_file, ranges
-from bibmill.errors import BibmillError, FileError, nearest
+from bibmill.arrays import Array, Arrays, concatenate, ranges
+from bibmill.errors import BibmillError, newer_format
+from bibmill.files import map_file
 from bibmill.index.generation import Generation
+from bibmill.messages import nearest
 from bibmill.props import stored
 
 
@@ -84,7 +86,7 @@ class _Table:
         path = self._generation.file(self._files.arrays)
         arrays = Arrays(path)
         if arrays.notes["format"] > stored.FORMAT:
-            raise FileError(path, "was written by a newer bibmill; upgrade this one")
+            raise newer_format(path)
         return arrays
 
     @cached_property

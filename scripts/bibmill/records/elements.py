@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from bibmill.records.record import Record
+from bibmill.records.values.lists import present
 
 ELEMENTS: dict[str, Callable[[Record], Sequence[str]]] = {
-    "title": lambda record: _present(record.title, record.original_title),
-    "abstract": lambda record: _present(record.abstract),
+    "title": lambda record: present(record.title, record.original_title),
+    "abstract": lambda record: present(record.abstract),
     "authors": lambda record: [author.name for author in record.authors],
     "affiliations": lambda record: record.affiliations,
     "orcids": lambda record: [author.orcid for author in record.authors if author.orcid],
@@ -14,22 +15,18 @@ ELEMENTS: dict[str, Callable[[Record], Sequence[str]]] = {
     "objects": lambda record: record.objects,
     "comments": lambda record: record.comments,
     "categories": lambda record: record.categories,
-    "doctype": lambda record: _present(record.doctype),
-    "language": lambda record: _present(record.language),
-    "copyright": lambda record: _present(record.copyright),
+    "doctype": lambda record: present(record.doctype),
+    "language": lambda record: present(record.language),
+    "copyright": lambda record: present(record.copyright),
     "dois": lambda record: record.dois,
-    "arxiv": lambda record: _present(record.arxiv),
-    "journal": lambda record: _present(record.publication.journal or record.publication.text),
-    "volume": lambda record: _present(record.publication.volume),
-    "issue": lambda record: _present(record.publication.issue),
-    "page": lambda record: _present(record.publication.page),
-    "series": lambda record: _present(record.publication.series),
+    "arxiv": lambda record: present(record.arxiv),
+    "journal": lambda record: present(record.publication.journal or record.publication.text),
+    "volume": lambda record: present(record.publication.volume),
+    "issue": lambda record: present(record.publication.issue),
+    "page": lambda record: present(record.publication.page),
+    "series": lambda record: present(record.publication.series),
     "editors": lambda record: record.publication.editors,
-    "publisher": lambda record: _present(record.publication.publisher),
+    "publisher": lambda record: present(record.publication.publisher),
     "issn": lambda record: record.publication.issn,
     "isbn": lambda record: record.publication.isbn,
 }
-
-
-def _present(*items: str) -> list[str]:
-    return [item for item in items if item]

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bibmill.errors import FileError
+from bibmill.errors import newer_format
 from bibmill.files import write_text
 from bibmill.step import script
 
@@ -11,7 +11,7 @@ MARK = "bibmill records 1\n"
 
 def mark(target: Path) -> None:
     if target.exists() and target.read_text(errors="replace").strip() not in ("", MARK.strip()):
-        raise FileError(target, "these records were written by a newer bibmill; upgrade this one")
+        raise newer_format(target)
     write_text(target, MARK)
 
 

@@ -12,7 +12,7 @@ from bibmill.arrays import Arrays
 from bibmill.records.cataloguing.versions import VersionFiles
 from bibmill.records.merging.fields import merge_versions
 from bibmill.records.pack import write_pack
-from bibmill.records.record import TIME_FORMAT, Paper, Record
+from bibmill.records.record import TIME_FORMAT, Paper, Record, now
 from bibmill.records.xml.store import load_gone, store
 from bibmill.step import script
 
@@ -37,8 +37,9 @@ def merge(batch: int, size: int, target: Path) -> None:
 
 
 def _file_time(file: str) -> str:
-    time = datetime.fromtimestamp(os.path.getmtime(file), UTC) if os.path.exists(file) else datetime.now(UTC)
-    return time.strftime(TIME_FORMAT)
+    if not os.path.exists(file):
+        return now()
+    return datetime.fromtimestamp(os.path.getmtime(file), UTC).strftime(TIME_FORMAT)
 
 
 if __name__ == "__main__":

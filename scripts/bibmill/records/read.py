@@ -8,9 +8,10 @@ import numpy as np
 
 from bibmill import layout
 from bibmill.arrays import save_arrays, starts_of
-from bibmill.errors import FileError
+from bibmill.errors import FileError, cause_of
 from bibmill.files import replacing
-from bibmill.problems import collecting, printable, reject
+from bibmill.messages import printable
+from bibmill.problems import collecting, reject
 from bibmill.records.bibcodes.identify import identify
 from bibmill.records.bibcodes.journals import Journals
 from bibmill.records.bibcodes.places import check
@@ -68,7 +69,7 @@ def _versions(source: Path, provider: str, journals: Journals) -> Iterator[tuple
     except FileError as error:
         reject(source, error.line, error.cause)
     except PermissionError as error:
-        reject(source, 0, f"cannot be read: {error.strerror}")
+        reject(source, 0, f"cannot be read: {cause_of(error)}")
 
 
 if __name__ == "__main__":

@@ -4,11 +4,18 @@ Text is Unicode. Titles and abstracts may hold TeX mathematics, and <SUB>, <SUP>
 entities are decoded, so any other `<` or `&` is a plain character.
 """
 
+import re
+from collections.abc import Iterable
+from datetime import UTC, datetime
 from typing import Literal
 
 from msgspec import Struct, field
 
+from bibmill.records.values.lists import unique
+
 TIME_FORMAT = "%Y-%m-%dT%H:%M:%SZ"  # of every time that is stored; they are compared as text
+TAGS = ("SUB", "SUP", "I", "B")
+TAG = re.compile(rf"</?({'|'.join(TAGS)})>")
 
 
 class Author(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
@@ -57,6 +64,10 @@ class Publication(Struct, frozen=True, omit_defaults=True, gc=False):
     isbn: tuple[str, ...] = ()
     text: str = ""  # the source's own line, such as arXiv's journal-ref or a tagged %J
 
+    @property
+    def pages(self) -> str:
+        return f"{self.page}-{self.last_page}" if self.page and self.last_page else self.page
+
 
 class Record(Struct, omit_defaults=True, gc=False):
     bibcode: str = ""  # a reader sets it only if the source gives one
@@ -91,6 +102,11 @@ class Record(Struct, omit_defaults=True, gc=False):
     origin: Origin | None = None  # of every field that `origins` does not list
     origins: dict[str, Origin] = field(default_factory=dict)  # by attribute name
 
+    @property
+    def names(self) -> list[str]:
+        """Of the authors, ending in "et al." if the list is cut short."""
+        return [author.name for author in self.authors] + ["et al."] * self.et_al
+
 
 # How a version came by its bibcode, from the most trusted to the least.
 Basis = Literal["given", "computed", "arxiv", "local"]
@@ -114,3 +130,16 @@ class Paper(Struct, gc=False):
     versions: list[Version]
     foreign: tuple[str, ...] = ()  # identifiers that its versions name, but that belong to other papers
     corrects: str = ""  # of an erratum: its paper's bibcode
+
+
+def keyword_texts(keywords: Iterable[Keyword]) -> list[str]:
+    """Each once, although a merged record has it once for each origin and system."""
+    return list(unique((keyword.text for keyword in keywords), str.casefold))
+
+
+def untagged(text: str) -> str:
+    return TAG.sub("", text) if "<" in text else text
+
+
+def now() -> str:
+    return datetime.now(UTC).strftime(TIME_FORMAT)

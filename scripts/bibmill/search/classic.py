@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from msgspec import Struct
 
-from bibmill.errors import QueryError, nearest
+from bibmill.errors import QueryError
+from bibmill.messages import nearest
 from bibmill.search.evaluate import in_databases, match
 from bibmill.search.inquiry import Inquiry
 from bibmill.search.language import syntax

@@ -8,8 +8,9 @@ from zlib import crc32
 import numpy as np
 
 from bibmill.arrays import Array
-from bibmill.errors import QueryError, nearest
+from bibmill.errors import QueryError
 from bibmill.index.generation import DatabaseIndex, Generation
+from bibmill.messages import nearest
 from bibmill.search import classic
 from bibmill.search.evaluate import evaluate, narrowing
 from bibmill.search.field import SearchField

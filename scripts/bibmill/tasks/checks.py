@@ -5,11 +5,11 @@ import re
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.core import DERIVED_TOKENIZERS, Database, Field
-from bibmill.errors import BibmillError, FileError, nearest
+from bibmill.errors import FileError
+from bibmill.messages import nearest
 from bibmill.records.elements import ELEMENTS
 
 MAX_DATABASES = 64
-_VARIABLES = ("full", "allow_loss", "dry_run", "components", "recheck")
 
 
 def check_config(config: Config) -> None:
@@ -26,14 +26,6 @@ def check_config(config: Config) -> None:
     for name in fields:
         if mistake := _mistake(name, fields):
             raise config.error(Field, name, *mistake)
-
-
-def check_variables(arguments: list[str]) -> None:
-    """doit takes any NAME=VALUE, so `doit mirror dry=yes` would send. Unlike names may be a dodo.py's own."""
-    for name in (word.partition("=")[0] for word in arguments if re.match(r"\w[\w-]*=", word)):
-        hint = nearest(name.lower(), _VARIABLES)
-        if name not in (*_VARIABLES, "dry-run", "dryrun") and hint.startswith("did you mean"):
-            raise BibmillError(f"there is no variable '{name}'; {hint}")
 
 
 def _mistake(name: str, fields: dict[str, Field]) -> tuple[str, str] | None:

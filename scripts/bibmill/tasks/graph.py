@@ -11,6 +11,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from doit import create_after
@@ -18,12 +19,14 @@ from doit import create_after
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.core import Build
+from bibmill.directory import refuse_mirror
 from bibmill.errors import BibmillError, explain
 from bibmill.records.plan import load_plan
 from bibmill.tasks import harvest, index, mirror, props, publishing, records
-from bibmill.tasks.checks import check_config, check_variables
+from bibmill.tasks.checks import check_config
 from bibmill.tasks.processes import begin_build, is_building
 from bibmill.tasks.reporter import Reporter
+from bibmill.tasks.variables import check_variables
 from bibmill.tasks.wiring import Checker, Task
 
 _LIBRARY_TASKS = [
@@ -49,6 +52,7 @@ def _drawn_after(earlier: str, names: list[str]) -> Any:
 class Graph:
     def __init__(self) -> None:
         with _without_traceback():
+            refuse_mirror(Path())
             self._config = Config()
             check_config(self._config)
             check_variables(sys.argv[1:])

@@ -3,29 +3,24 @@
 import sys
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
-from pathlib import Path
-
-from doit import get_var
 
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.mirror import Mirroring
 from bibmill.mirror.agent.places import MANIFEST
 from bibmill.mirror.sites import site_files
-from bibmill.problems import printable
-from bibmill.tasks.wiring import Task, group, task
+from bibmill.tasks.variables import is_set, items_of
+from bibmill.tasks.wiring import Task, group, subtask_name, task
 
 _STEP = "_mirror"
 
 
 def default_tasks(config: Config) -> list[str]:
-    if layout.MIRROR_MARK.is_file():  # a build would publish an empty library
-        sys.exit(f"bibmill: {Path.cwd()}: is a mirror; build on its master, and run `doit mirror` there")
     return ["build", "mirror"] if config.get(Mirroring).after_publish and site_files() else ["build"]
 
 
 def mirror_tasks(config: Config) -> Iterator[Task]:
-    files, dry_run = site_files(), _is_set("dry_run")
+    files, dry_run = site_files(), is_set("dry_run")
     asked = [word for word in sys.argv[1:] if word.partition(":")[0] == "mirror"]
     chosen = [name for name in files if any(_selects(word, task_name(name)) for word in asked)]
     yield task(
@@ -36,27 +31,19 @@ def mirror_tasks(config: Config) -> Iterator[Task]:
         after=[] if dry_run else ["build"],
         always=bool(asked),
         sites=[] if "mirror" in asked else chosen,
-        components=get_var("components", "").replace(",", " ").split(),
+        components=items_of("components"),
         dry_run=dry_run,
-        flags={"recheck": _is_set("recheck")},
+        flags={"recheck": is_set("recheck")},
     )
     doc = "build, then update every mirror; takes dry_run=yes, components=a,b and recheck=yes"
     yield group("mirror", doc) | {"task_dep": [_STEP]}
     for name in files:
-        subtask = task_name(name).partition(":")[2]
-        yield {"basename": "mirror", "name": subtask, "actions": None, "task_dep": [_STEP]}
+        yield {"basename": "mirror", "name": subtask_name(name), "actions": None, "task_dep": [_STEP]}
 
 
 def task_name(site: str) -> str:
-    return "mirror:" + printable(site).replace("=", "%3D").replace("*", "%2A")  # special to doit
+    return f"mirror:{subtask_name(site)}"
 
 
 def _selects(word: str, name: str) -> bool:
     return fnmatchcase(name, word) if "*" in word else word == name
-
-
-def _is_set(variable: str) -> bool:
-    """However it is spelt: a dry run that is not understood must not become a real one."""
-    spellings = (variable, variable.replace("_", "-"), variable.replace("_", ""))
-    values = [value for name in spellings if (value := get_var(name, None)) is not None]
-    return any(value.lower() not in ("no", "false", "off", "0") for value in values)

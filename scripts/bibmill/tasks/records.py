@@ -6,13 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from doit import get_var
-
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.core import Build, Database, Provider
 from bibmill.files import list_files
 from bibmill.records.plan import Plan
+from bibmill.tasks.variables import is_set
 from bibmill.tasks.wiring import Task, group, task
 
 # A provider with many small files has them read in bundles: a task each would slow down an idle run.
@@ -60,7 +59,7 @@ def source_tasks(config: Config) -> Iterator[Task]:
             problems=problems,
         )
 
-    flags = {name: get_var(name, "no").lower() in ("yes", "true", "1") for name in ("full", "allow_loss")}
+    flags = {name: is_set(name) for name in ("full", "allow_loss")}
     problems = layout.WORK / "catalog.problems"
     takes = {name: database.sources for name, database in config.named(Database).items()}
     yield task(

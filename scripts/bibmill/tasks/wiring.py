@@ -10,7 +10,7 @@ from doit.dependency import FileChangedChecker
 from doit.exceptions import TaskFailed
 
 from bibmill.errors import BibmillError, explain
-from bibmill.problems import printable
+from bibmill.messages import printable
 from bibmill.step import run_step
 from bibmill.version import __version__
 
@@ -49,13 +49,18 @@ def task(
         "uptodate": [_Unchanged(needs, makes, (__version__, arguments, settings)), not always],
     }
     if subname:
-        made["name"] = printable(subname).replace("=", "%3D").replace("*", "%2A")  # special to doit
+        made["name"] = subtask_name(subname)
     return made
 
 
 def group(name: str, doc: str) -> Task:
     """The line in `doit list` for a task's subtasks. Yield it before them; there may be none."""
     return {"basename": name, "name": None, "doc": doc}
+
+
+def subtask_name(name: str) -> str:
+    """Without the signs that are special to doit."""
+    return printable(name).replace("=", "%3D").replace("*", "%2A")
 
 
 def _run(step: str, arguments: dict[str, Any], scheduler: str) -> TaskFailed | None:

@@ -56,8 +56,7 @@ class Analyser:
     def translate(self, text: str) -> Translation:
         translation = Translation(normalise(text))
         for rule in self.rules:
-            if not (rule.rule.needs_sign and translation.text.isalnum()):
-                rule.apply(translation)
+            rule.apply(translation)
         return translation
 
     def rules_that_match(self, text: str) -> list[Rule]:

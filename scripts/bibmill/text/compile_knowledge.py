@@ -13,8 +13,8 @@ from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.core import Database, Field
 from bibmill.decoding import read_entries
-from bibmill.errors import nearest
 from bibmill.files import list_files, write_bytes
+from bibmill.messages import nearest
 from bibmill.problems import collecting, warn
 from bibmill.step import script
 from bibmill.text.analyser import Analyser, Analysis

@@ -95,23 +95,14 @@ def _macro(name: str, blanks: str, sign: str) -> str:
         return "" if sign in "'\"`^~=.-!/()[]" else sign if sign in "&%#_" else " "
     if _SILENT_MACRO.fullmatch(name):
         return ""
-    meaning = _macro_meanings().get(name)
+    from bibmill.records.values.tex import macro_meanings
+
+    meaning = macro_meanings().get(name)
     if meaning is None or meaning == name:  # \log, or an author's own macro: the name is the word
         return _SEAM + name + _SEAM + blanks
     if meaning.isalpha() and meaning < "\u0370" and name != "AA":  # a Latin letter, as in Gro\ss e
         return meaning
     return _SEAM + (meaning or _SYMBOL) + blanks
-
-
-@lru_cache(maxsize=1)
-def _macro_meanings() -> dict[str, str]:
-    from pylatexenc.latex2text import get_default_latex_context_db
-
-    return {
-        spec.macroname: spec.simplify_repl
-        for spec in reversed(list(get_default_latex_context_db().iter_macro_specs()))
-        if isinstance(spec.simplify_repl, str) and "%" not in spec.simplify_repl
-    }
 
 
 @lru_cache(maxsize=10_000)

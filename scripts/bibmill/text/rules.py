@@ -12,7 +12,6 @@ import regex
 
 from bibmill.decoding import read_entries
 from bibmill.errors import BibmillError, FileError
-from bibmill.text.joints import shape_of
 from bibmill.text.tokenizers import WORD
 
 FLAGS = regex.IGNORECASE | regex.ASCII
@@ -25,7 +24,6 @@ class Rule(msgspec.Struct, frozen=True):
     pattern: str
     search: str | None  # None is the paper's N/A: the text stays as it is
     index: str
-    needs_sign: bool = False  # it cannot match a text that is only letters and digits
 
 
 def read_rules(path: Path) -> Iterator[Rule]:
@@ -46,12 +44,10 @@ def read_rules(path: Path) -> Iterator[Rule]:
         for number in _REFERENCE.findall(search + index):
             if int(number) > groups:
                 raise FileError(path, f"\\{number} is used, but the pattern has {groups} groups", line)
-        shape = shape_of(pattern)
         yield Rule(
             pattern,
             search=None if search.upper() == "N/A" else search,
             index="" if index.upper() == "N/A" else index,
-            needs_sign=shape is not None and shape.needs_sign,
         )
 
 

@@ -8,7 +8,7 @@ from flask import Flask
 from jinja2 import StrictUndefined
 from werkzeug.routing import BaseConverter
 
-from bibmill.records.keywords import keyword_texts
+from bibmill.records.record import keyword_texts
 from bibmill.web import failures, security, wording
 from bibmill.web.api import description, links, papers, search
 from bibmill.web.pages import access, admin, front, lookups, preferences, record, results, status

@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 
 from flask import current_app, request
 
-from bibmill import layout
-from bibmill.config import Config
+from bibmill.config import FILES, Config
 from bibmill.config.web import Web
 from bibmill.errors import BibmillError, explain
 from bibmill.library import Library
@@ -19,8 +18,6 @@ from bibmill.web.offsets import Offsets
 from bibmill.web.preferences import Preferences
 
 T = TypeVar("T")
-
-_CONFIG_FILES = (layout.CONFIG, layout.MIRROR_CONFIG, layout.LOCAL_CONFIG)
 
 
 class Service:
@@ -53,7 +50,7 @@ class Service:
         return self._sites
 
     def _config_stamps(self) -> list[tuple[int, int]]:
-        states = [path.stat() for file in _CONFIG_FILES if (path := self.root / file).exists()]
+        states = [path.stat() for file in FILES if (path := self.root / file).exists()]
         return [(state.st_ctime_ns, state.st_size) for state in states]
 
 

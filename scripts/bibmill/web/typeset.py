@@ -49,11 +49,6 @@ def paragraphs(text: str, marks: Sequence[Span] = ()) -> list[Markup]:
     return [_paragraph(list(pieces), marks) for is_break, pieces in groups if not is_break]
 
 
-def untagged(text: str) -> str:
-    """For where no markup can go: the title of a page or a feed's entry."""
-    return re.sub(r"</?(?:SUB|SUP|I|B)>", "", text)
-
-
 def _pieces(text: str) -> Iterator[_Piece]:
     place = 0
     for match in _SPECIAL.finditer(text):

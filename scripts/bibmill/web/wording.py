@@ -9,18 +9,15 @@ from flask import url_for
 
 from bibmill.export import citation
 from bibmill.export.formats import FORMATS
+from bibmill.messages import counted
 from bibmill.records.bibcodes.journals import Journals
-from bibmill.records.record import Record
+from bibmill.records.record import Record, untagged
 from bibmill.search.language.syntax import quoted
 from bibmill.version import __version__
 from bibmill.web.failures import without_paths
 from bibmill.web.links import title_of
 from bibmill.web.security import csrf_token
-from bibmill.web.typeset import paragraphs, typeset, untagged
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+from bibmill.web.typeset import paragraphs, typeset
 
 
 def venue(record: Record, journals: Journals) -> str:
@@ -32,7 +29,7 @@ def source(record: Record, journals: Journals) -> str:
     if citation.is_preprint(record):
         return f"arXiv:{record.arxiv}"
     journal = f"{venue(record, journals)} {record.publication.volume}".strip()
-    pages = citation.pages(record).replace("-", "–")
+    pages = record.publication.pages.replace("-", "–")
     return ", ".join(filter(None, [journal, pages])) or record.publication.text
 
 
@@ -65,7 +62,6 @@ FILTERS = {
     "date_parts": citation.date_parts,
     "moment": moment,
     "month_and_year": month_and_year,
-    "names": citation.names,
     "number": "{:,}".format,
     "paragraphs": paragraphs,
     "property_title": title_of,

@@ -5,6 +5,7 @@ import unicodedata
 from functools import cache
 
 from bibmill.export.latex import macros
+from bibmill.records.values.tex import ACCENTS
 
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "&%#$"},
@@ -15,12 +16,8 @@ _ESCAPES = {
     "–": "--", "—": "---", "“": "``", "”": "''", "−": r"{\textminus}", "⊙": r"{\ensuremath{\odot}}",
     "☉": r"{\ensuremath{\odot}}", "′": "$'$", "″": "$''$",
 }  # fmt: skip
-_ACCENTS = {
-    "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u", "\u0307": ".",
-    "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d", "\u0327": "c", "\u0328": "k",
-}  # fmt: skip
+_ACCENTS = {mark: name for name, mark in ACCENTS.items() if len(name) == 1}
 _ABOVE = 230  # Unicode's class of the marks that replace the dot of an i
-_MATHEMATICAL = macros.CHARACTERS | macros.SYMBOLS | macros.DELIMITERS | macros.EXTRA_SYMBOLS.keys()
 _TEXTUAL = macros.TEXT_SYMBOLS | macros.EXTRA_LETTERS.keys() - {r"\k"}
 _ENSURED = re.compile(r"\\ensuremath\{(\\[a-zA-Z]+)\}")
 
@@ -45,7 +42,7 @@ def _symbol(character: str) -> str:
 
     latex: str = get_builtin_uni2latex_dict().get(ord(character), "").removesuffix("{}")
     ensured = _ENSURED.fullmatch(latex)
-    return latex if latex in _TEXTUAL or (ensured and ensured[1] in _MATHEMATICAL) else ""
+    return latex if latex in _TEXTUAL or (ensured and ensured[1] in macros.WITHOUT_ARGUMENT) else ""
 
 
 def _accented(character: str) -> str:

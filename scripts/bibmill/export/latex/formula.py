@@ -13,20 +13,11 @@ MAX_DEPTH = 12  # of groups and arguments; TeX sets some constructs four times o
 _TOKEN = re.compile(r"\\sqrt\[\w{1,3}\]|\\[a-zA-Z]+|\\.|.", re.DOTALL | re.ASCII)
 _OVER = re.compile(r"\\over(?![a-zA-Z])")
 _DELIMITERS = macros.DELIMITERS | set("()[]|/.<>")
-_SYMBOLS = macros.CHARACTERS | macros.SYMBOLS | macros.DELIMITERS | macros.EXTRA_SYMBOLS.keys()
 _ALPHABETS = macros.ALPHABETS | macros.EXTRA_ALPHABETS.keys()
 _BARE_SCRIPTS = macros.CHARACTERS | macros.ALPHABETS | {r"\text", r"\textrm", r"\sun", r"\earth"}
 _TEXT_ACCENTS = {"\\" + accent for accent in "`'\"^~"}
 _IDLE = {
-    r"\ensuremath",
-    r"\sc",
-    r"\limits",
-    r"\nolimits",
-    r"\protect",
-    r"\relax",
-    r"\nonumber",
-    r"\boldmath",
-    r"\xspace",
+    rf"\{name}" for name in "ensuremath sc limits nolimits protect relax nonumber boldmath xspace".split()
 }
 
 
@@ -118,7 +109,7 @@ class Formula:
         return latex if latex.startswith(r"{\ensuremath") else rf"\mbox{{{latex}}}"
 
     def _command(self, token: str) -> str:
-        if token in _SYMBOLS or token in macros.SWITCHES:
+        if token in macros.WITHOUT_ARGUMENT or token in macros.SWITCHES:
             return token
         if token in macros.ONE_ARGUMENT or token in _ALPHABETS or token.startswith(r"\sqrt["):
             return token + self._argument()

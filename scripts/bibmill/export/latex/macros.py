@@ -58,6 +58,7 @@ EXTRA_SYMBOLS = {
     r"\thicksim": r"\sim", r"\approxeq": r"\simeq", r"\varkappa": r"\kappa", r"\upmu": r"\mu",
     r"\square": r"\sqcup", r"\lvert": "|", r"\rvert": "|",
 }  # fmt: skip
+WITHOUT_ARGUMENT = CHARACTERS | SYMBOLS | DELIMITERS | EXTRA_SYMBOLS.keys()
 EXTRA_ALPHABETS = {
     **dict.fromkeys(_names("mathbb boldsymbol bm"), r"\mathbf"),
     r"\mathscr": r"\mathcal", r"\mathfrak": r"\mathrm", r"\operatorname": r"\mathrm",

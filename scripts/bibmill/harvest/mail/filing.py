@@ -14,7 +14,8 @@ from bibmill.errors import FileError, place
 from bibmill.files import sync
 from bibmill.harvest.mail.letter import Letter
 from bibmill.harvest.names import source_name
-from bibmill.problems import collecting, printable
+from bibmill.messages import counted, printable
+from bibmill.problems import collecting
 from bibmill.records.readers import read_records
 
 MAX_NOTES = 20  # for one file
@@ -65,7 +66,7 @@ def _keep(path: Path, content: bytes, label: str, receipt: Receipt) -> None:
     with collecting() as problems:
         try:
             count = sum(1 for _ in read_records(path))
-            receipt.notes.append(f"{label}: {count} record{'' if count == 1 else 's'}")
+            receipt.notes.append(f"{label}: {counted(count, 'record')}")
         except FileError as error:
             count = 0
             receipt.notes.append(f"{place(label, error.line)}: left out: {printable(error.cause)}")

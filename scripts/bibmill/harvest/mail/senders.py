@@ -7,8 +7,9 @@ import re
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.mail import Dataset, Mail, Secrets
-from bibmill.errors import BibmillError, nearest
+from bibmill.errors import BibmillError
 from bibmill.harvest.mail.letter import Letter, Refused
+from bibmill.messages import nearest
 
 MAX_SIGNATURES = 5  # that are tried; each costs a DNS look-up
 MIN_SECRET = 8  # characters

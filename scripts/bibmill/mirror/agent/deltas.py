@@ -1,13 +1,12 @@
 """A delta file: one line of JSON, then columns of 64-bit numbers and added bytes, compressed with zlib."""
 
 import json
-import mmap
 import struct
 import zlib
 from pathlib import Path
 
 from bibmill.errors import FileError
-from bibmill.files import replacing
+from bibmill.files import map_file, replacing
 from bibmill.mirror.agent import splices, tables
 from bibmill.mirror.agent.wire import beat
 
@@ -21,7 +20,7 @@ _KINDS = {"splices": splices, "table": tables}
 def write_delta(old: Path, new: Path, target: Path) -> None:
     is_table = new.suffix == ".index" and max(old.stat().st_size, new.stat().st_size) <= MAX_TABLE
     kind = "table" if is_table else "splices"
-    columns, added = _KINDS[kind].encode(_content(old), _content(new))
+    columns, added = _KINDS[kind].encode(map_file(old), map_file(new))
     header = {"bibmill_delta": FORMAT, "kind": kind, "columns": [len(column) for column in columns]}
     packer = zlib.compressobj()
     with replacing(target) as file:
@@ -43,13 +42,8 @@ def apply_delta(old: Path, delta: Path, target: Path) -> None:
             columns.append(list(struct.unpack_from(f"<{count}q", body, start)))
             start += 8 * count
         with replacing(target) as file:
-            for piece in _KINDS[header["kind"]].decode(_content(old), columns, body[start:]):
+            for piece in _KINDS[header["kind"]].decode(map_file(old), columns, body[start:]):
                 file.write(piece)
                 beat()
     except (ValueError, LookupError, TypeError, zlib.error, struct.error):
         raise FileError(delta, "is damaged") from None
-
-
-def _content(path: Path) -> bytes | mmap.mmap:
-    with path.open("rb") as file:
-        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if path.stat().st_size else b""

@@ -1,18 +1,17 @@
 """A mirror's folder: making sure that it is ours, and that nobody else is changing it."""
 
-import fcntl
 import os
-import time
 from pathlib import Path
 
 from bibmill import layout
 from bibmill.errors import FileError
+from bibmill.lock import open_lock, try_lock
 from bibmill.mirror.agent.wire import beat
 
 _FORMAT = "bibmill mirror 1"
 _NOTE = "Its master replaces and deletes files in this folder. This site's own settings go in local.ini."
 _HARMLESS = {"lost+found", layout.LOCAL_CONFIG.name}
-_PATIENCE = 5  # seconds, for the agent of a broken connection to notice
+_TRIES = 100  # five seconds, for the agent of a broken connection to notice
 
 
 def check_folder(root: Path) -> bool:
@@ -40,13 +39,9 @@ def claim_folder(root: Path) -> None:
         with (root / layout.MIRROR_MARK).open("w") as file:
             print(_FORMAT, _NOTE, sep="\n", file=file, flush=True)
             os.fsync(file.fileno())
-    (root / layout.INDEXES).mkdir(exist_ok=True)
-    descriptor = os.open(root / layout.LOCK, os.O_RDWR | os.O_CREAT, 0o666)
-    deadline = time.monotonic() + _PATIENCE
-    while time.monotonic() < deadline:
-        try:
-            return fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            time.sleep(0.05)
-            beat()
+    descriptor = open_lock(root)
+    for _ in range(_TRIES):
+        if try_lock(descriptor, 0.05):
+            return
+        beat()
     raise FileError(root, "another update of this mirror is running; try again later")

@@ -8,6 +8,7 @@ from pathlib import Path
 from bibmill import layout
 from bibmill.config.props import Kind
 from bibmill.decoding import open_binary, read_lines, unicode_encoding
+from bibmill.messages import excerpt
 from bibmill.problems import reject, warn
 from bibmill.props.complaints import Complaints
 from bibmill.props.reading.cells import SEPARATORS, Dialect, key_of, split
@@ -83,7 +84,7 @@ class Rows:
                         )
                     yield from ((number, key, value) for value in values)
                 elif line not in self._headings:
-                    place = f"column {self.dialect.column + 1} of '{line.strip()[:80]}'"
+                    place = f"column {self.dialect.column + 1} of {excerpt(line.strip())}"
                     rejected.add(number, f"there is no bibcode, DOI or arXiv identifier in {place}")
 
     def _values(self, number: int, cells: list[str]) -> list[str]:

@@ -133,3 +133,8 @@ def _qualifier(numbering: Numbering, issue: str) -> str:
 
 def _letter(issue: int) -> str:
     return string.ascii_letters[issue - 1] if 1 <= issue <= len(string.ascii_letters) else ""
+
+
+def is_temporary(bibcode: str) -> bool:
+    """ADS's for a paper that is online but has no volume yet, as 2019MNRAS.tmp..409G."""
+    return bibcode[9:13] == ".tmp"

@@ -9,8 +9,10 @@ from typing import cast, get_args
 
 from msgspec import Struct
 
+from bibmill.config.ini import yes_or_no
 from bibmill.decoding import read_entries, read_lines
-from bibmill.errors import FileError, nearest
+from bibmill.errors import FileError
+from bibmill.messages import excerpt, nearest
 from bibmill.problems import reject, warn
 from bibmill.records.bibcodes.journals import Journal, Numbering, Span, Volumes
 from bibmill.records.values.markup import plain_text
@@ -23,8 +25,6 @@ _COLUMNS = {
     squeezed(column).rstrip("s"): column
     for column in ("bibstem", *_JOURNAL_COLUMNS, *_VOLUME_COLUMNS, *_COMPLETE_COLUMNS)
 }
-_TRUTH = {"yes": True, "y": True, "true": True, "1": True, "r": True}
-_TRUTH |= dict.fromkeys(["no", "n", "false", "0", ""], False)
 
 _CODE = re.compile(r"([A-Za-z][A-Za-z0-9&+.]{0,4}?)\.*(?:\s+([A-Z]))?")
 _ISSN = re.compile(r"\d{4}-?\d{3}[\dXx]")
@@ -124,7 +124,7 @@ def _cells(line: str, separator: str) -> list[str]:
 def _column(path: Path, heading: str) -> str:
     column = _COLUMNS.get(squeezed(heading).rstrip("s"), "")
     if heading and not column:
-        warn(path, 0, f"the column '{heading[:40]}' is not used; {nearest(heading, _COLUMNS.values())}")
+        warn(path, 0, f"the column {excerpt(heading)} is not used; {nearest(heading, _COLUMNS.values())}")
     return column
 
 
@@ -132,9 +132,10 @@ def _journal_row(cell: dict[str, str]) -> JournalRow:
     bibstem, qualifier = _code(cell["bibstem"])
     if not cell["name"]:
         raise ValueError(f"{bibstem} has no name")
-    refereed = _TRUTH.get(cell["refereed"].lower())
-    if refereed is None:
-        raise ValueError(f"refereed must be yes or no, not '{cell['refereed']}'")
+    try:
+        refereed = cell["refereed"].upper() == "R" or yes_or_no(cell["refereed"] or "no")  # R is ADS's mark
+    except ValueError:
+        raise ValueError(f"refereed must be yes or no, not '{cell['refereed']}'") from None
     if _ISSN.sub("", cell["issn"]).strip(" ,;|"):
         raise ValueError(f"'{cell['issn']}' is not a list of ISSNs such as 0004-637X")
     macros = re.findall(r"[A-Za-z]+", cell["macros"])
@@ -172,7 +173,7 @@ def _volumes(cell: dict[str, str]) -> Volumes:
 def _code(text: str) -> tuple[str, str]:
     code = _CODE.fullmatch(text)
     if not code:
-        raise ValueError(f"'{text[:40]}' is not a bibstem: up to five letters, digits or &")
+        raise ValueError(f"{excerpt(text)} is not a bibstem: up to five letters, digits or &")
     return code[1], code[2] or ""
 
 
@@ -181,7 +182,7 @@ def _span(text: str) -> Span:
         return Span()
     found = _SPAN.fullmatch(text)
     if not found or (found[3] and int(found[3]) < int(found[1])):
-        raise ValueError(f"'{text[:40]}' is not a number, or a range such as 500-527 or 500-")
+        raise ValueError(f"{excerpt(text)} is not a number, or a range such as 500-527 or 500-")
     first = int(found[1])
     if not found[2]:
         return Span(first, first)

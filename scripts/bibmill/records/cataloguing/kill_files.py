@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bibmill.decoding import read_entries
+from bibmill.messages import excerpt
 from bibmill.problems import reject
 from bibmill.records.values.identifiers import LIKE_IDENTIFIER, arxiv_of_bibcode, identifier_key, pasted_key
 
@@ -57,4 +58,4 @@ def _first_identifier(text: str) -> list[str]:
 
 
 def _reject(path: Path, line: int, text: str) -> None:
-    reject(path, line, f"'{text[:60]}' is not a bibcode, DOI or arXiv identifier")
+    reject(path, line, f"{excerpt(text)} is not a bibcode, DOI or arXiv identifier")

@@ -7,7 +7,8 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from bibmill.arrays import Array, Arrays, concatenate, map_file, starts_of
+from bibmill.arrays import Array, Arrays, concatenate, starts_of
+from bibmill.files import map_file
 from bibmill.records.record import Version
 
 _DECODER = msgspec.json.Decoder(Version)

@@ -3,18 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
+from bibmill.records.bibcodes.compose import is_temporary
 from bibmill.records.matching.traits import Traits
+from bibmill.records.values.lists import contradict
 
 # A version is compared with this many others of its key, those nearest by title. So time stays linear
 # where thousands are called "Editorial".
 NEIGHBOURS = 12
 
 Pair = tuple[Traits, Traits]
-
-
-def is_temporary(bibcode: str) -> bool:
-    """ADS's for a paper that is online but has no volume yet, as 2019MNRAS.tmp..409G."""
-    return bibcode[9:13] == ".tmp"
 
 
 class Cluster:
@@ -27,9 +24,9 @@ class Cluster:
 
     def conflict(self, other: "Cluster", despite_arxiv: bool = False) -> str:
         """Why only a shared bibcode could make the two one paper; "" if nothing speaks against it."""
-        if _disjoint(self.given, other.given):
+        if contradict(self.given, other.given):
             return "their sources give them different bibcodes"
-        if _disjoint(self.arxiv_ids, other.arxiv_ids) and not despite_arxiv:
+        if contradict(self.arxiv_ids, other.arxiv_ids) and not despite_arxiv:
             return "they have different arXiv identifiers"
         if self.places and other.places and not _are_near(min(self.places), min(other.places)):
             return "they appeared in different places"
@@ -39,8 +36,8 @@ class Cluster:
         """Whether anything speaks against it, so that a likeness of titles is not enough."""
         return (
             bool(self.conflict(other))
-            or _disjoint(self.dois, other.dois)
-            or _disjoint(self.places, other.places)
+            or contradict(self.dois, other.dois)
+            or contradict(self.places, other.places)
         )
 
 
@@ -91,10 +88,6 @@ def _neighbours(versions: list[Traits]) -> Iterator[Pair]:
     for place, one in enumerate(versions):
         for other in versions[place + 1 : place + 1 + NEIGHBOURS]:
             yield (one, other) if one.rank < other.rank else (other, one)
-
-
-def _disjoint(one: set[str], other: set[str]) -> bool:
-    return bool(one and other) and one.isdisjoint(other)
 
 
 def _are_near(one: str, other: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from bibmill.records.bibcodes.compose import first_number
 from bibmill.records.matching.titles import are_numbered, is_telling, title_difference, title_overlap
 from bibmill.records.matching.traits import Traits
+from bibmill.records.values.lists import contradict
 from bibmill.records.values.spelling import is_same_author, last_word, surname_parts
 from bibmill.records.values.words import words
 
@@ -40,7 +41,7 @@ def is_same_paper(one: Traits, other: Traits) -> bool:
 def is_same_on_page(one: Traits, other: Traits) -> bool:
     """For two versions with one computed or local bibcode: is it one paper, or are there two on the page?"""
     if not one.title or not other.title:
-        return not _both_differ(one.dois, other.dois) and _first_authors_may_agree(one, other)
+        return not contradict(one.dois, other.dois) and _first_authors_may_agree(one, other)
     if not _first_authors_may_agree(one, other):
         return bool(one.place) and one.squeezed_title == other.squeezed_title and len(one.title) >= 3
     extra, missing = title_difference(one, other)
@@ -48,9 +49,9 @@ def is_same_on_page(one: Traits, other: Traits) -> bool:
         if one.place and len(one.title) >= 3:
             return True
         return not (
-            _both_differ(one.dois, other.dois) or abstracts_differ(one, other) or _places_differ(one, other)
+            contradict(one.dois, other.dois) or abstracts_differ(one, other) or _places_differ(one, other)
         )
-    if _both_differ(one.dois, other.dois) or one.is_erratum != other.is_erratum:
+    if contradict(one.dois, other.dois) or one.is_erratum != other.is_erratum:
         return False
     if not extra or not missing:  # a subtitle is left out
         return True
@@ -153,10 +154,6 @@ def _is_elsewhere(journal_ref: str, paper: Traits) -> bool:
 def _first_authors_may_agree(one: Traits, other: Traits) -> bool:
     mine, theirs = one.record.authors, other.record.authors
     return not mine or not theirs or is_same_author(mine[0], theirs[0])
-
-
-def _both_differ(mine: list[str], theirs: list[str]) -> bool:
-    return bool(mine and theirs) and set(mine).isdisjoint(theirs)
 
 
 def _surnames(traits: Traits) -> set[str]:

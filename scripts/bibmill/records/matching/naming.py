@@ -4,8 +4,7 @@ import msgspec
 from msgspec.structs import replace
 
 from bibmill.problems import warn
-from bibmill.records.bibcodes.compose import QUALIFIER, is_local, local_bibcode, with_qualifier
-from bibmill.records.matching.clusters import is_temporary
+from bibmill.records.bibcodes.compose import QUALIFIER, is_local, is_temporary, local_bibcode, with_qualifier
 from bibmill.records.matching.traits import Traits, has_journal_bibcode
 from bibmill.records.record import Paper, Version
 from bibmill.records.values.identifiers import arxiv_of_bibcode

@@ -1,19 +1,17 @@
 """Makes one record of a paper's versions: each field from the most trusted source, or the best."""
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any
 
 from msgspec.structs import asdict, replace
 
-from bibmill.records.bibcodes.compose import initial
-from bibmill.records.matching.clusters import is_temporary
+from bibmill.records.bibcodes.compose import initial, is_temporary
 from bibmill.records.matching.traits import CURATED, is_published
 from bibmill.records.merging import quality
 from bibmill.records.merging.doctypes import doctype_of
 from bibmill.records.record import Keyword, Link, Origin, Paper, Publication, Record, Version
 from bibmill.records.values.identifiers import arxiv_bibcode, arxiv_of_bibcode
-
-T = TypeVar("T")
+from bibmill.records.values.lists import unique
 
 # The fields that come whole from one version, and when a less trusted one has a better value.
 _CHOSEN: dict[str, Callable[[Any, Any], bool] | None] = {
@@ -78,7 +76,7 @@ class _Merger:
         self._choose_authors()
         self._choose_publication(published if is_out else self._all)
         self._record.keywords = _keywords(self._current)
-        self._record.links = _unique(link for version in self._all for link in version.record.links)
+        self._record.links = unique(link for version in self._all for link in version.record.links)
         return self._record
 
     def _choose(
@@ -100,7 +98,7 @@ class _Merger:
         offers = offers or [version for version in self._all if getattr(version.record, name)][:1]
         if offers:
             values = (value for v in [offers[0], *self._rivals(offers)] for value in getattr(v.record, name))
-            self._set(name, _unique(values, str.casefold), offers[0])
+            self._set(name, unique(values, str.casefold), offers[0])
 
     def _choose_authors(self) -> None:
         offers = [version for version in self._all if version.record.authors]
@@ -169,7 +167,7 @@ def _given_parts(version: Version) -> dict[str, Any]:
 
 
 def _keywords(versions: list[Version]) -> tuple[Keyword, ...]:
-    return _unique(
+    return unique(
         Keyword(keyword.text, keyword.system, keyword.origin or version.provider)
         for version in versions
         for keyword in version.record.keywords
@@ -206,10 +204,3 @@ def _alternates(bibcode: str, versions: list[Version], record: Record) -> tuple[
 
 def _origin(version: Version) -> Origin:
     return Origin(version.provider, version.time)
-
-
-def _unique(values: Iterable[T], key: Callable[[T], Hashable] = lambda value: value) -> tuple[T, ...]:
-    firsts: dict[Hashable, T] = {}
-    for value in values:
-        firsts.setdefault(key(value), value)
-    return tuple(firsts.values())

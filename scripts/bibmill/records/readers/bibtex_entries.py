@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from bibmill.messages import excerpt
 from bibmill.problems import collecting, reject
-from bibmill.records.readers.common.entries import BadEntry, quoted
+from bibmill.records.readers.common.entries import BadEntry
 from bibmill.records.readers.common.joined import own_lines
 
 MAX_EXPANSION = 1 << 16  # characters from @strings in one value; they could double one another for ever
@@ -68,7 +69,7 @@ def read_entries(path: Path) -> Iterator[tuple[int, Entry]]:
 
 def _inherit(entry: Entry, parent: dict[str, str] | None) -> None:
     if parent is None:
-        entry.warnings.append(f"the crossref {quoted(entry.fields['crossref'])} is not in this file")
+        entry.warnings.append(f"the crossref {excerpt(entry.fields['crossref'])} is not in this file")
         return
     for name, value in ({"booktitle": parent.get("title", "")} | parent).items():
         if name not in _OWN:
@@ -137,7 +138,7 @@ class _Scanner:
             elif value.strip() not in ("", entry.fields[name]):
                 entry.warnings.append(f"'{name}' is given twice; the first is used")
         if not _CLOSING.match(self._text, self.place):
-            found = quoted(self._text[self.place : self.place + 200].strip(" ,\t\n").partition("\n")[0])
+            found = excerpt(self._text[self.place : self.place + 200].strip(" ,\t\n").partition("\n")[0])
             raise BadEntry(f"expected a field, found {found}; check the braces and quotes before it")
         if not self._take(_CLOSING).endswith(("}", ")")):
             _check_unclosed(entry)
@@ -152,7 +153,7 @@ class _Scanner:
         )
         field = _FIELD.match(self._text, stray.end()) if stray else None
         if stray and field:
-            entry.warnings.append(f"{quoted(stray[1])} is in no field, and is left out; check the braces")
+            entry.warnings.append(f"{excerpt(stray[1])} is in no field, and is left out; check the braces")
         return field
 
     def _value(self, field: str) -> str:

@@ -10,14 +10,15 @@ from pathlib import Path
 
 from bibmill.decoding import MAX_LINE, read_lines
 from bibmill.errors import FileError
+from bibmill.messages import excerpt
 from bibmill.problems import collecting, reject, warn
 from bibmill.records.readers.common.columns import Column, column_of, convert
-from bibmill.records.readers.common.entries import MAX_BROKEN, convert_each, quoted
+from bibmill.records.readers.common.entries import MAX_BROKEN, convert_each
 from bibmill.records.record import Record
 from bibmill.records.values.dates import Order, in_order, is_ambiguous, shown_order
 
 MAX_TITLE_ROWS = 50  # above the column names
-MAX_ROW_LINES = 5000  # over which the quoted cells of one row may run
+MAX_ROW_LINES = 5000  # over which the excerpt cells of one row may run
 
 _SEPARATORS = ",\t;|"
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|summe?", re.IGNORECASE)
@@ -91,12 +92,12 @@ def _entries(path: Path) -> Iterator[tuple[int, int, Cells]]:
                 columns = _columns(path, line, headings)
             continue
         if extra := "".join(cells[len(columns) :]).strip():
-            cause = f"the row has {len(cells)} cells for {len(columns)} columns, ending in {quoted(extra)}"
+            cause = f"the row has {len(cells)} cells for {len(columns)} columns, ending in {excerpt(extra)}"
             reject(path, line, f"{cause}; put quotes around a cell that holds {rows.separator!r}")
         elif _TOTAL.fullmatch(cells[0].strip()):
             reject(path, line, "the row is a total, not a paper")
         elif len(cells) == 1:
-            reject(path, line, f"the row has one cell for {len(columns)} columns: {quoted(cells[0])}")
+            reject(path, line, f"the row has one cell for {len(columns)} columns: {excerpt(cells[0])}")
         else:
             yield start, line, list(zip(columns, map(_unguarded, cells), strict=False))
 

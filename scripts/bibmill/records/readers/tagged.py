@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from bibmill.messages import excerpt
 from bibmill.problems import reject
 from bibmill.records.readers import endnote
 from bibmill.records.readers.common.draft import Draft, Name, split_list
-from bibmill.records.readers.common.entries import Warn, convert_each, quoted
+from bibmill.records.readers.common.entries import Warn, convert_each
 from bibmill.records.readers.common.joined import own_lines
 from bibmill.records.record import Keyword, Link, Record
 from bibmill.records.values.author_lists import split_names
@@ -76,7 +77,7 @@ def _blocks(path: Path) -> Iterator[list[Field]]:
         elif line.strip() and block:
             _, tag, lines = block[-1]
             if after_blank and tag not in _PROSE:
-                reject(path, number, f"the text {quoted(line.strip())} is under no tag")
+                reject(path, number, f"the text {excerpt(line.strip())} is under no tag")
                 block.append((number, "", []))
             elif tag:
                 lines += ["", line.strip()] if after_blank else [line.strip()]
@@ -108,7 +109,7 @@ def _convert(fields: list[Field], warn: Warn) -> Record:
         elif tag in "IY":
             _add_labelled(draft, text.replace("\n", "; " if tag == "Y" else " "), tag == "Y")
         elif tag not in _PASSED_OVER:
-            warn(f"%{tag} is not a tag of the format; {quoted(text)} is left out")
+            warn(f"%{tag} is not a tag of the format; {excerpt(text)} is left out")
     return draft.finish()
 
 

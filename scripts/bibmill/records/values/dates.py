@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime
 from functools import lru_cache
 from typing import Literal
 
+from bibmill.messages import excerpt
 from bibmill.records.record import TIME_FORMAT
 
 MAX_LENGTH = 100
@@ -39,7 +40,7 @@ def parse_date(text: str) -> str:
     if not text:
         return ""
     if len(text) > MAX_LENGTH:
-        raise ValueError(f"'{text[:30]}...' is too long for a date")
+        raise ValueError(f"{excerpt(text)} is too long for a date")
     year, month, day = _parts(text)
     if not (month <= 12 and (month or not day)):
         raise ValueError(f"the date '{text}' has no such month")

@@ -4,6 +4,8 @@ import html
 import re
 import unicodedata
 
+from bibmill.messages import excerpt
+from bibmill.records.record import untagged
 from bibmill.records.values.entities import ENTITIES
 from bibmill.records.values.tex import detex
 
@@ -21,8 +23,8 @@ _FORMULA = re.compile(r"<inline-formula\b(?>(?:[^<]++|(?!</?inline-formula).)*)<
 _MATHML = re.compile(r"<mml:math\b(?>(?:[^<]++|(?!</?mml:math).)*)</mml:math>", re.DOTALL)
 # UTF-8 that some program along the way took for Windows-1252, as in "StÃ©phane".
 _TWICE_ENCODED = re.compile("Ã[\xa1-\xbf]|â€[™œ“”˜]")
-_OUR_TAG = re.compile(r"</?(?:SUB|SUP|I|B)>")
-_OUR_NAMES = {
+# For the names that HTML and publishers have.
+OUR_TAGS = {
     **dict.fromkeys(("i", "em", "italic", "it"), "I"),
     **dict.fromkeys(("b", "strong", "bold"), "B"),
     **dict.fromkeys(("sub", "inf"), "SUB"),
@@ -59,13 +61,12 @@ def clean_paragraphs(text: str, tex: bool = False) -> str:
 
 def plain_text(text: str, tex: bool = False) -> str:
     """As `clean_text`, without any tags: for names, journals and the like."""
-    text = _convert(text, tex)
-    return _tidy(_OUR_TAG.sub("", text) if "<" in text else text)
+    return _tidy(untagged(_convert(text, tex)))
 
 
 def _convert(text: str, tex: bool) -> str:
     if len(text) > MAX_VALUE:
-        raise TooLong(f"the value '{text[:30]}...' is longer than {MAX_VALUE:,} characters")
+        raise TooLong(f"the value {excerpt(text)} is longer than {MAX_VALUE:,} characters")
     if tex or "\\" in text:
         text = detex(text, tex)
     if "&" in text:
@@ -91,8 +92,8 @@ def _convert_tags(text: str) -> str:
         if tag[2].lower() not in closed:
             return tag[0]
         name = tag[2].lower().rpartition(":")[2]
-        if name in _OUR_NAMES and not tag[3]:
-            return f"<{tag[1]}{_OUR_NAMES[name]}>"
+        if name in OUR_TAGS and not tag[3]:
+            return f"<{tag[1]}{OUR_TAGS[name]}>"
         return "\n\n" if name in _BREAKS else ""
 
     return _TAG.sub(convert, text)

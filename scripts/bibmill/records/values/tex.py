@@ -8,7 +8,7 @@ import re
 import unicodedata
 from functools import cache
 
-_ACCENTS = {
+ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
     '"': "\u0308", "r": "\u030a", "H": "\u030b", "v": "\u030c", "d": "\u0323", "c": "\u0327", "k": "\u0328",
     "b": "\u0331", "textcommabelow": "\u0326",
@@ -177,16 +177,19 @@ def _accented(base: str, accent: str) -> str:
     if base[0] == "{":
         base = base[1:-1].strip()
     letter = base[1] if base in ("\\i", "\\j") else detex(base)
-    return unicodedata.normalize("NFC", letter.replace("ı", "i") + _ACCENTS[accent])
+    return unicodedata.normalize("NFC", letter.replace("ı", "i") + ACCENTS[accent])
+
+
+@cache
+def macro_meanings() -> dict[str, str]:
+    """The text of each macro that pylatexenc knows and that takes no argument."""
+    from pylatexenc.latex2text import get_default_latex_context_db
+
+    specs = reversed(list(get_default_latex_context_db().iter_macro_specs()))
+    texts = ((spec.macroname, spec.simplify_repl) for spec in specs if isinstance(spec.simplify_repl, str))
+    return {name: text for name, text in texts if "%" not in text}
 
 
 @cache
 def _symbols() -> dict[str, str]:
-    from pylatexenc.latex2text import get_default_latex_context_db
-
-    specs = get_default_latex_context_db().iter_macro_specs()
-    return {
-        spec.macroname: spec.simplify_repl
-        for spec in reversed(list(specs))
-        if isinstance(spec.simplify_repl, str) and len(spec.simplify_repl) == 1
-    }
+    return {name: text for name, text in macro_meanings().items() if len(text) == 1}

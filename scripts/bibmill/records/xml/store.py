@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from bibmill import layout
-from bibmill.errors import FileError
+from bibmill.errors import FileError, cause_of
 from bibmill.files import temporary_suffix
 from bibmill.records.record import Record
 from bibmill.records.xml.form import to_xml
@@ -82,4 +82,4 @@ def _write(path: str, content: bytes) -> None:
             os.close(descriptor)
         os.replace(temporary, path)
     except OSError as error:
-        raise FileError(path, f"cannot be written: {error.strerror}") from error
+        raise FileError(path, f"cannot be written: {cause_of(error)}") from error

@@ -71,16 +71,12 @@ _UNANSWERABLE = dict.fromkeys(
 
 def known(configured: Collection[str]) -> frozenset[str]:
     aliases = [name for name, (field, _) in ALIASES.items() if field in {*configured, *_NUMBERS, *_VALUES}]
-    names = [*configured, *aliases, *_NUMBERS, *_VALUES, *_UNANSWERABLE, *AUTHOR_PLACES]
-    return frozenset(name.lower() for name in names)
+    return frozenset([*configured, *aliases, *_NUMBERS, *_VALUES, *_UNANSWERABLE, *AUTHOR_PLACES])
 
 
 def own_name(name: str, configured: Collection[str]) -> str:
     """A field of config.ini wins over an alias, so a library may index `abstract` by itself."""
-    if name in configured:
-        return name
-    as_written = next((field for field in configured if field.lower() == name), None)
-    return as_written or ALIASES.get(name, (name,))[0]
+    return name if name in configured or name not in ALIASES else ALIASES[name][0]
 
 
 def resolved(inquiry: Inquiry, leaf: Leaf) -> Leaf:

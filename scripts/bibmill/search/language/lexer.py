@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from bibmill.errors import QueryError, nearest
+from bibmill.errors import QueryError
+from bibmill.messages import likeliest, nearest
 
 FUNCTIONS = ("citations", "references", "useful", "reviews", "similar", "topn", "pos", "trending")
 OPERATORS = {"AND": "AND", "&&": "AND", "OR": "OR", "||": "OR", "NOT": "NOT"}
@@ -174,7 +175,7 @@ def _is_meant_as_field(name: str, after: str, fields: Collection[str]) -> bool:
         return False
     if not after[:1].strip():
         is_value = after.lstrip().startswith(('"', "["))
-        return is_value and nearest(name.lower(), fields).startswith("did")
+        return is_value and bool(likeliest(name.lower(), fields))
     if after.startswith(('"', "(", "[", "^")) or (name.islower() and len(name) > 1):
         return True
-    return len(name) > 3 and nearest(name.lower(), fields).startswith("did")
+    return len(name) > 3 and bool(likeliest(name.lower(), fields))

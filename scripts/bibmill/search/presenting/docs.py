@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-from bibmill.records.record import Record
+from bibmill.records.record import Record, keyword_texts
+from bibmill.records.values.lists import present
 from bibmill.search.terms.identifiers import bibstem_of, id_of
 
 if TYPE_CHECKING:
@@ -32,10 +33,6 @@ class _Paper:
         return properties.values(name, self.id) if name in properties.names else []
 
 
-def _listed(*values: str) -> list[str]:
-    return [value for value in values if value]
-
-
 def _date(record: Record) -> str:
     year, month, day = (*record.date.split("-"), "00", "00")[:3]
     return f"{year}-{max(month, '01')}-{max(day, '01')}T00:00:00Z" if record.date else ""
@@ -49,13 +46,13 @@ def _affiliations(record: Record) -> list[str]:
 
 
 def _identifiers(record: Record) -> list[str]:
-    return _listed(record.bibcode, *record.alternates, *record.dois, record.arxiv and f"arXiv:{record.arxiv}")
+    return present(record.bibcode, *record.alternates, *record.dois, record.arxiv and f"arXiv:{record.arxiv}")
 
 
 def _short_names(record: Record) -> list[str]:
     from bibmill.text.normalise import normalise
 
-    return [normalise(", ".join(_listed(author.last, author.first[:1]))) for author in record.authors]
+    return [normalise(", ".join(present(author.last, author.first[:1]))) for author in record.authors]
 
 
 def _publication(paper: _Paper) -> str:
@@ -68,7 +65,7 @@ def _publication(paper: _Paper) -> str:
 def _publication_line(paper: _Paper) -> str:
     place = paper.record.publication
     parts = [place.volume and f"Volume {place.volume}", place.issue and f"Issue {place.issue}"]
-    return place.text or ", ".join(_listed(_publication(paper), *parts, place.page and f"p. {place.page}"))
+    return place.text or ", ".join(present(_publication(paper), *parts, place.page and f"p. {place.page}"))
 
 
 def _properties(paper: _Paper) -> list[str]:
@@ -80,8 +77,8 @@ FIELDS: dict[str, Callable[[_Paper], Any]] = {
     "id": lambda paper: id_of(paper.bibcode),
     "bibcode": lambda paper: paper.bibcode,
     "score": lambda paper: paper.score,
-    "title": lambda paper: _listed(paper.record.title),
-    "alternate_title": lambda paper: _listed(paper.record.original_title),
+    "title": lambda paper: present(paper.record.title),
+    "alternate_title": lambda paper: present(paper.record.original_title),
     "abstract": lambda paper: paper.record.abstract,
     "author": lambda paper: [author.name for author in paper.record.authors],
     "author_norm": lambda paper: _short_names(paper.record),
@@ -101,10 +98,8 @@ FIELDS: dict[str, Callable[[_Paper], Any]] = {
     "bibstem": lambda paper: [bibstem_of(paper.generation, paper.bibcode)],
     "volume": lambda paper: paper.record.publication.volume,
     "issue": lambda paper: paper.record.publication.issue,
-    "page": lambda paper: _listed(paper.record.publication.page),
-    "page_range": lambda paper: "-".join(
-        _listed(paper.record.publication.page, paper.record.publication.last_page)
-    ),
+    "page": lambda paper: present(paper.record.publication.page),
+    "page_range": lambda paper: paper.record.publication.pages,
     "series": lambda paper: paper.record.publication.series,
     "publisher": lambda paper: paper.record.publication.publisher,
     "issn": lambda paper: list(paper.record.publication.issn),
@@ -114,7 +109,7 @@ FIELDS: dict[str, Callable[[_Paper], Any]] = {
     "identifier": lambda paper: _identifiers(paper.record),
     "alternate_bibcode": lambda paper: list(paper.record.alternates),
     "arxiv_class": lambda paper: list(paper.record.categories),
-    "keyword": lambda paper: list(dict.fromkeys(keyword.text for keyword in paper.record.keywords)),
+    "keyword": lambda paper: keyword_texts(paper.record.keywords),
     "object": lambda paper: list(paper.record.objects),
     "comment": lambda paper: list(paper.record.comments),
     "lang": lambda paper: paper.record.language,

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from bibmill.errors import QueryError, nearest
+from bibmill.errors import QueryError
+from bibmill.messages import nearest
 from bibmill.search.language.syntax import quoted
 from bibmill.search.scoring import Hits
 from bibmill.text.normalise import normalise

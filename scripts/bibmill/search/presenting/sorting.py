@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bibmill.arrays import Array
-from bibmill.errors import QueryError, nearest
+from bibmill.errors import QueryError
+from bibmill.messages import nearest
 from bibmill.search.scoring import Hits
 from bibmill.text.normalise import normalise
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from bibmill.arrays import Array, concatenate, run_starts
+from bibmill.arrays import Array, concatenate, distinct
 from bibmill.index.postings import NO_POSTINGS, count_places, places
 from bibmill.search.field import SearchField
 from bibmill.search.inquiry import Sought
@@ -97,10 +97,7 @@ def records_of(matching: Matching, spellings: list[Spelling], term: Term) -> Arr
         found = positions.at_items(matching, spellings[0][0], found, term)
         return count_places(found).only(matching.database.members).ids
     parts = [field.index.word_postings(word).ids for field, word in spellings]
-    if len(parts) == 1:
-        return parts[0]
-    ids = np.sort(concatenate(parts, np.int32))
-    return ids[run_starts(ids)]
+    return parts[0] if len(parts) == 1 else distinct(concatenate(parts, np.int32))
 
 
 class Authors:

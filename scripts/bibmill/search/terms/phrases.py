@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bibmill.arrays import Array, concatenate, run_starts
+from bibmill.arrays import Array, concatenate, distinct
 from bibmill.index.groups import in_languages
 from bibmill.index.postings import Postings, count_places, places, shared_rows, union
 from bibmill.search.field import SearchField, Written
@@ -151,9 +151,7 @@ def _follow(field: SearchField, written: Written, starts: Array | None, within: 
 def _merged(parts: list[Array]) -> Array:
     if len(parts) < 2:
         return parts[0] if parts else _NOWHERE
-    merged = np.concatenate(parts)
-    merged.sort()
-    return merged.take(run_starts(merged))
+    return distinct(np.concatenate(parts))
 
 
 def _sloppy_ends(field: SearchField, slots: Sequence[Slot], synonyms: bool, slop: int) -> Array:

@@ -4,7 +4,8 @@ import numpy as np
 from msgspec.structs import replace
 
 from bibmill.arrays import Array
-from bibmill.errors import QueryError, nearest
+from bibmill.errors import QueryError
+from bibmill.messages import nearest
 from bibmill.search.inquiry import Inquiry
 from bibmill.search.language.syntax import Term
 from bibmill.search.scoring import mask_of

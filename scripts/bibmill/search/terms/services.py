@@ -7,17 +7,14 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-import msgspec
-
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.search import Objects
-from bibmill.files import write_bytes
+from bibmill.memos import Memo
 from bibmill.records.values.identifiers import parse_bibcode
 from bibmill.version import __version__
 
 CACHE = layout.INDEXES / "objects"
-FORMAT = 1
 MAX_ANSWER = 50_000_000  # bytes; M31 has some 15,000 papers
 MAX_CACHED = 10_000  # answers
 REST = 60  # seconds for which a service that failed is left alone
@@ -27,10 +24,9 @@ class Unreachable(Exception):
     """Its text says why."""
 
 
-class Answer(msgspec.Struct):
-    format: int
-    time: float
-    bibcodes: list[str]
+class Answer(Memo):
+    time: float = 0  # when it came; 0 if none ever did
+    bibcodes: list[str] = []
 
 
 class Services:
@@ -52,8 +48,8 @@ class Services:
     def _papers(self, service: str, name: str) -> tuple[list[str], str]:
         url, ask = self._services[service]
         file = self._folder / f"{sha256(ascii([url, name]).encode()).hexdigest()[:32]}.json"
-        cached = _load(file)
-        if cached and 0 <= time.time() - cached.time < self._settings.cache * 3600:
+        cached = Answer.load(file)
+        if 0 <= time.time() - cached.time < self._settings.cache * 3600:
             return cached.bibcodes, ""
         until, cause = self._failures.get(service, (0.0, ""))
         if time.monotonic() >= until:
@@ -65,15 +61,12 @@ class Services:
             else:
                 self._store(file, bibcodes)
                 return bibcodes, ""
-        source = "its earlier answer and local data" if cached else "local data"
-        return (
-            cached.bibcodes if cached else [],
-            f"{service} is unreachable ({cause}); this is from {source}.",
-        )
+        source = "its earlier answer and local data" if cached.time else "local data"
+        return cached.bibcodes, f"{service} is unreachable ({cause}); this is from {source}."
 
     def _store(self, file: Path, bibcodes: list[str]) -> None:
         with suppress(OSError):  # a directory that cannot be written to goes without a cache
-            write_bytes(file, msgspec.json.encode(Answer(FORMAT, time.time(), bibcodes)))
+            Answer(time=time.time(), bibcodes=bibcodes).save(file)
             if len(files := list(self._folder.iterdir())) > MAX_CACHED:
                 for old in sorted(files, key=lambda each: each.stat().st_mtime)[: MAX_CACHED // 10]:
                     old.unlink()
@@ -99,14 +92,6 @@ class Services:
 
 
 Get = Callable[[str, dict[str, str]], bytes]
-
-
-def _load(file: Path) -> Answer | None:
-    try:
-        answer = msgspec.json.decode(file.read_bytes(), type=Answer)
-    except (OSError, msgspec.DecodeError):
-        return None
-    return answer if answer.format == FORMAT else None
 
 
 def _ask_simbad(url: str, name: str, get: Get) -> list[str]:

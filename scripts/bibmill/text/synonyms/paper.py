@@ -6,7 +6,7 @@ from pathlib import Path
 from lxml.etree import QName
 from lxml.etree import _Element as Element
 
-from bibmill.errors import nearest
+from bibmill.messages import nearest
 from bibmill.problems import reject
 from bibmill.text.synonyms.skos import XML, line_of
 from bibmill.text.synonyms.syngroup import Subgroup, SynGroup, Synonym, language

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from bibmill.decoding import read_entries
-from bibmill.errors import FileError
+from bibmill.errors import FileError, cause_of
 from bibmill.problems import reject
 from bibmill.records.xml.safe_xml import parse
 from bibmill.text.synonyms.hierarchy import link
@@ -31,7 +31,7 @@ def read_groups(paths: list[Path]) -> list[SynGroup]:
         except FileError as error:
             reject(path, error.line, error.cause)
         except OSError as error:
-            reject(path, 0, error.strerror or "cannot be read")
+            reject(path, 0, f"cannot be read: {cause_of(error)}")
         else:
             groups += found
             concepts += found if is_skos else []

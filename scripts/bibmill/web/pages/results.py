@@ -1,12 +1,11 @@
 """The hits of a search: as a page, as a feed, and as a file."""
 
-import re
-
 from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from bibmill.errors import QueryError
 from bibmill.export.formats import FORMATS
+from bibmill.records.xml.form import FORBIDDEN
 from bibmill.search.presenting.facets import Count
 from bibmill.search.result import Result
 from bibmill.search.searcher import Searcher
@@ -25,7 +24,6 @@ routes = Blueprint("results", __name__)
 
 _SORTS = {"": "Best match", "date desc": "Newest", "date asc": "Oldest", "citation_count desc": "Most cited"}
 _FACETS = {"author": "Authors", "journal": "Journals", "property": "Properties", "database": "Databases"}
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 @routes.get("/search")
@@ -84,7 +82,7 @@ def feed(searcher: Searcher) -> Response:
         journals=searcher.generation.journals,
         published=searcher.generation.manifest.published,
     )
-    return Response(_NOT_XML.sub("", document), mimetype="application/atom+xml")
+    return Response(FORBIDDEN.sub("", document), mimetype="application/atom+xml")
 
 
 @routes.route("/export", methods=["GET", "POST"])  # POST for long lists; it changes nothing

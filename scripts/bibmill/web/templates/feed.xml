@@ -16,7 +16,7 @@
     <title>{{ record.title | untagged or record.bibcode }}</title>
     <link rel="alternate" type="text/html" href="{{ url }}"/>
     <updated>{{ record.entered }}T00:00:00Z</updated>
-    {% for name in (record | names)[:20] %}
+    {% for name in record.names[:20] %}
     <author><name>{{ name }}</name></author>
     {% endfor %}
     <summary>{{ record.abstract | untagged or record | source(journals) }}</summary>

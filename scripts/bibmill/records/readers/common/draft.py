@@ -8,8 +8,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import Literal
 
+from bibmill.messages import excerpt
 from bibmill.records.readers.common.affiliations import add_affiliations
-from bibmill.records.readers.common.entries import Warn, quoted
+from bibmill.records.readers.common.entries import Warn
 from bibmill.records.readers.common.publications import make_publication
 from bibmill.records.record import Keyword, Link, Record
 from bibmill.records.values.author_lists import AuthorList, parse_authors
@@ -164,7 +165,7 @@ class Draft:
         for text in self._values[name]:
             identifiers = [whole] if (whole := parse(text)) else find_identifiers(text, parse)
             if not identifiers:
-                self._warn(f"{quoted(text)} is not {kind}; left out")
+                self._warn(f"{excerpt(text)} is not {kind}; left out")
             found += identifiers
         return found
 

@@ -39,11 +39,6 @@ def convert_each(
             yield line, record
 
 
-def quoted(text: str) -> str:
-    """The start of a value, for a message."""
-    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
-
-
 def _is_cited(record: Record) -> bool:
     """Bibliographies leave titles out, and name a paper by journal, volume and page."""
     publication = record.publication

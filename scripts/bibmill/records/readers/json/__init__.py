@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from bibmill.messages import excerpt
 from bibmill.records.readers.common import columns
-from bibmill.records.readers.common.entries import BadEntry, Warn, convert_each, quoted
+from bibmill.records.readers.common.entries import BadEntry, Warn, convert_each
 from bibmill.records.readers.json import ads_json, arxiv_json, csl_json
 from bibmill.records.readers.json.values import read_values, texts
 from bibmill.records.record import Record
@@ -24,7 +25,7 @@ def _convert(entry: Any, warn: Warn) -> Record:
     if isinstance(entry, arxiv_json.UsualEntry):
         return arxiv_json.convert(entry, warn)
     if not isinstance(entry, dict):
-        raise BadEntry(f"expected a JSON object, found {quoted(str(entry))}")
+        raise BadEntry(f"expected a JSON object, found {excerpt(str(entry))}")
     if isinstance(entry.get("message"), dict):  # how Crossref's API wraps one work
         entry = entry["message"]
     if "id" in entry and _is_arxiv(entry):
@@ -34,7 +35,7 @@ def _convert(entry: Any, warn: Warn) -> Record:
     if any(key in entry for key in _CSL_KEYS) or ("type" in entry and "authors" not in entry):
         return csl_json.convert(entry, warn)
     if "error" in entry:
-        raise BadEntry(f"this is a server's error reply, not a record: {quoted(str(entry['error']))}")
+        raise BadEntry(f"this is a server's error reply, not a record: {excerpt(str(entry['error']))}")
     return columns.convert(
         [(columns.column_of(key), "; ".join(texts(value))) for key, value in entry.items()], warn
     )

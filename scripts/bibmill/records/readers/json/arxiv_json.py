@@ -5,7 +5,8 @@ from typing import Any
 
 import msgspec
 
-from bibmill.records.readers.common.entries import BadEntry, Warn, quoted
+from bibmill.messages import excerpt
+from bibmill.records.readers.common.entries import BadEntry, Warn
 from bibmill.records.record import Publication, Record
 from bibmill.records.values.arxiv_authors import parse_author_line, parse_author_parts
 from bibmill.records.values.dates import parse_date, parse_stamp
@@ -53,7 +54,7 @@ def convert(entry: Entry | dict[str, Any], warn: Warn) -> Record:
             raise BadEntry(f"not an entry of arXiv's snapshot: {error}") from None
     arxiv_id = parse_arxiv(entry.id)
     if not arxiv_id:
-        raise BadEntry(f"the id {quoted(entry.id)} is not an arXiv id such as 1204.4485 or hep-ph/0508297")
+        raise BadEntry(f"the id {excerpt(entry.id)} is not an arXiv id such as 1204.4485 or hep-ph/0508297")
     record = Record(
         arxiv=arxiv_id,
         title=clean_text(entry.title or ""),
@@ -119,5 +120,5 @@ def _dois(text: str, warn: Warn) -> tuple[str, ...]:
         return () if is_arxiv_doi(doi) else (doi,)
     dois = find_identifiers(text, parse_doi)
     if not dois and text.strip():
-        warn(f"{quoted(text)} is not a DOI; left out")
+        warn(f"{excerpt(text)} is not a DOI; left out")
     return tuple(doi for doi in dois if not is_arxiv_doi(doi))

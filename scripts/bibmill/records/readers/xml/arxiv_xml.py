@@ -5,7 +5,8 @@ Each is put into the shape of arXiv's snapshot, so that a preprint is the same r
 
 from typing import Any
 
-from bibmill.records.readers.common.entries import BadEntry, Warn, quoted
+from bibmill.messages import excerpt
+from bibmill.records.readers.common.entries import BadEntry, Warn
 from bibmill.records.readers.json import arxiv_json
 from bibmill.records.readers.xml.elements import raw
 from bibmill.records.record import Keyword, Record
@@ -33,7 +34,7 @@ def convert(element: Element, warn: Warn) -> Record:
 
 def convert_atom(entry: Element, warn: Warn) -> Record:
     if not parse_arxiv(raw(entry, "id")):
-        raise BadEntry(f"only arXiv's Atom is read, and {quoted(raw(entry, 'id'))} is not an arXiv id")
+        raise BadEntry(f"only arXiv's Atom is read, and {excerpt(raw(entry, 'id'))} is not an arXiv id")
     terms = [
         category.get("term", "") for category in [*entry.iter("primary_category"), *entry.iter("category")]
     ]

@@ -4,15 +4,9 @@ import re
 from collections.abc import Collection
 from contextlib import suppress
 
-from bibmill.records.values.markup import plain_text
+from bibmill.records.values.markup import OUR_TAGS, plain_text
 from bibmill.records.xml.safe_xml import Element, local_name
 
-_TAGS = {
-    **dict.fromkeys(("sub", "inf"), "SUB"),
-    **dict.fromkeys(("italic", "i", "em"), "I"),
-    **dict.fromkeys(("bold", "b", "strong"), "B"),
-    "sup": "SUP",
-}
 _BLOCKS = ("p", "sec", "list-item", "br")
 # Not part of the running text.
 _ASIDES = (
@@ -93,7 +87,7 @@ def marked_up(element: Element | None, omit: Collection[str] = (), glue: str = "
             pieces[-1] = pieces[-1].rstrip()
         pieces[-1] = _BLANKS.sub(" ", pieces[-1])
         inner = "" if child.tag in omit else _child(child, omit, glue)
-        is_touching = len(pieces) > 1 and not pieces[-1].strip() and child.tag not in _TAGS
+        is_touching = len(pieces) > 1 and not pieces[-1].strip() and child.tag not in OUR_TAGS
         if glue and is_touching and pieces[-2].rstrip()[-1:] not in ",;(" and inner[:1].isalnum():
             pieces[-1] = glue
         pieces += [inner, child.tail or ""]
@@ -120,8 +114,8 @@ def _child(element: Element, omit: Collection[str], glue: str) -> str:
             if (form := element.find(path)) is not None:
                 return _child(form, omit, glue)
     inner = marked_up(element, omit, glue)
-    if name in _TAGS and inner.strip():
-        return f"<{_TAGS[name]}>{inner}</{_TAGS[name]}>"
+    if name in OUR_TAGS and inner.strip():
+        return f"<{OUR_TAGS[name]}>{inner}</{OUR_TAGS[name]}>"
     if name in _BLOCKS:
         return f"\n\n{inner}\n\n"
     return f"{inner} " if name in ("title", "break") else inner

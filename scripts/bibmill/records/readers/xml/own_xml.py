@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Collection
 from typing import Any
 
-from bibmill.errors import nearest
-from bibmill.records.readers.common.entries import BadEntry, Warn, quoted
-from bibmill.records.record import Author, Keyword, Link, Origin, Publication, Record
+from bibmill.messages import excerpt, nearest
+from bibmill.records.readers.common.entries import BadEntry, Warn
+from bibmill.records.record import TAGS, Author, Keyword, Link, Origin, Publication, Record
 from bibmill.records.values.dates import parse_date, parse_stamp
 from bibmill.records.values.identifiers import parse_arxiv, parse_bibcode, parse_doi
 from bibmill.records.xml.form import FIELDS, FORMAT, LISTS, REPEATED, element_name
@@ -16,7 +16,6 @@ _ELEMENTS = {element_name(field): field for field in [*FIELDS, "et_al"]}
 _PUBLICATION = {REPEATED.get(field, element_name(field)): field for field in Publication.__struct_fields__}
 _ATTRIBUTES = ("format", "bibcode", "entered", "oai", "stamp", "deleted", "origin", "time")
 _NAME_PARTS = ("last", "first", "suffix", "orcid", "email")
-_MARKUP = ("SUB", "SUP", "I", "B")
 
 
 def convert(element: Element, warn: Warn) -> Record:
@@ -57,7 +56,7 @@ def _normalise(record: Record) -> None:
 
 def _parsed(text: str, parse: Callable[[str], str], kind: str) -> str:
     if text and not parse(text):
-        raise BadEntry(f"{quoted(text)} is not {kind}")
+        raise BadEntry(f"{excerpt(text)} is not {kind}")
     return text and parse(text)
 
 
@@ -125,7 +124,9 @@ def _children(element: Element, names: Collection[str]) -> list[Element]:
     for text in (element.text, *(child.tail for child in element)):
         if text and text.strip():
             example = next(iter(names))
-            raise BadEntry(f"'{text.strip()[:40]}' in <{element.tag}> needs an element, such as <{example}>")
+            raise BadEntry(
+                f"{excerpt(text.strip())} in <{element.tag}> needs an element, such as <{example}>"
+            )
     return list(element)
 
 
@@ -149,8 +150,8 @@ def _text(element: Element) -> str:
 def _marked_up(element: Element) -> str:
     text = element.text or ""
     for child in element:
-        if (tag := child.tag.upper()) not in _MARKUP:
-            raise BadEntry(f"<{element.tag}> cannot hold <{child.tag}>, only {', '.join(_MARKUP)}")
+        if (tag := child.tag.upper()) not in TAGS:
+            raise BadEntry(f"<{element.tag}> cannot hold <{child.tag}>, only {', '.join(TAGS)}")
         text += f"<{tag}>{_marked_up(child)}</{tag}>{child.tail or ''}"
     return text
 

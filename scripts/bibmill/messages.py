@@ -1,0 +1,34 @@
+"""Pieces of the messages that users read."""
+
+from collections.abc import Iterable
+
+
+def likeliest(name: str, known: Iterable[str]) -> str:
+    """The known name that an unknown one is a slip for, or ""."""
+    from difflib import get_close_matches
+
+    return "".join(get_close_matches(name, sorted(known), n=1))
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown name: the likely one, or else all of them."""
+    choices = sorted(known)
+    if meant := likeliest(name, choices):
+        return f"did you mean '{meant}'?"
+    return f"known are: {', '.join(choices)}" if choices else "there are none"
+
+
+def printable(text: str) -> str:
+    """The text with line ends, terminal controls and undecodable bytes spelled out."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def excerpt(text: str) -> str:
+    """The start of a user's text, in quotes."""
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
