@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import bibmill
+from bibmill.search.follower import Follower
 from directory import bibcode, tagged
 from forked import build, small_directory
 
@@ -13,7 +14,7 @@ from forked import build, small_directory
 @pytest.fixture
 def growing(tmp_path):
     """A library, and a function that publishes it anew with so many records."""
-    directory = small_directory(tmp_path / "library")
+    directory = small_directory(tmp_path)
 
     def publish(count):
         directory.write("sources/stars/notes.tag", "".join(tagged(number) for number in range(count)))
@@ -34,12 +35,12 @@ def test_a_folder_that_is_no_library_is_named(tmp_path):
         bibmill.open(tmp_path)
 
 
-def test_a_cursor_stays_in_its_generation_while_that_is_kept(growing):
+def test_a_cursor_stays_in_its_generation_while_that_is_kept(growing, tmp_path):
     library, publish = growing
     first = library.search("note", "bibcode", rows=3, cursor="*")
     publish(7)
     assert library.search("note").total == 7
-    second = bibmill.open(library.root).search("note", "bibcode", rows=3, cursor=first.next_cursor)
+    second = bibmill.open(tmp_path).search("note", "bibcode", rows=3, cursor=first.next_cursor)
     assert sorted(doc["bibcode"] for doc in first.docs + second.docs) == list(map(bibcode, range(5)))
     assert library.search("note", cursor=second.next_cursor).next_cursor == second.next_cursor
     publish(8), publish(9)
@@ -47,30 +48,30 @@ def test_a_cursor_stays_in_its_generation_while_that_is_kept(growing):
         library.search("note", cursor=first.next_cursor)
 
 
-def test_work_starts_again_if_its_generation_is_pruned(growing):
-    library, publish = growing
+def test_work_starts_again_if_its_generation_is_pruned(growing, tmp_path):
+    _, publish = growing
     sizes = []
 
     def work(searcher):
         sizes.append(searcher.generation.manifest.records)
         if len(sizes) == 1:
             publish(6), publish(7), publish(8)
-        return searcher.search("note").total
+        return searcher.find("note").total
 
-    assert library.using(work) == 8
+    assert Follower(tmp_path).using(work) == 8
     assert sizes == [5, 8]
 
 
-def test_a_file_that_the_current_generation_lacks_is_an_error(growing):
+def test_a_file_that_the_current_generation_lacks_is_an_error(growing, tmp_path):
     library, _ = growing
-    (library.root / "indexes/current/databases/astronomy/text.list").unlink()
+    (tmp_path / "indexes/current/databases/astronomy/text.list").unlink()
     with pytest.raises(FileNotFoundError):
         library.search("note")
 
 
-def test_a_directory_that_is_built_anew_is_followed(growing):
+def test_a_directory_that_is_built_anew_is_followed(growing, tmp_path):
     library, publish = growing
-    shutil.rmtree(library.root / "indexes")
+    shutil.rmtree(tmp_path / "indexes")
     publish(6)
     assert library.search("note").total == 6
 

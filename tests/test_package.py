@@ -23,3 +23,19 @@ def test_what_init_copies_uses_nothing_private():
     copied = [REPOSITORY / "dodo.py", *REPOSITORY.glob("props/*/*.f[lm]t")]
     imports = {line for path in copied for line in re.findall(r"(?:from|import) bibmill.*", path.read_text())}
     assert imports == {"from bibmill.tasks import *  # noqa: F403"}
+
+
+def test_every_public_member_is_documented(sample):
+    manual, library = (REPOSITORY / "docs/python.md").read_text(), bibmill.open(sample.root)
+    things = [library, library.search("quasar"), bibmill.Box("text", "quasar"), bibmill.Form()]
+    members = {name for thing in things for name in dir(thing) if not name.startswith("_")}
+    assert [name for name in members if not re.search(rf"[`.( ]{name}[`(=]", manual)] == []
+
+
+def test_a_step_is_one_function_that_no_other_module_needs():
+    sources = {path: path.read_text() for path in (REPOSITORY / "scripts").rglob("*.py")}
+    steps = [path for path, text in sources.items() if f"    script({path.stem})" in text]
+    assert len(steps) > 20
+    for path in steps:
+        assert re.findall(r"^(?:def|class) ([^_]\w*)", sources[path], re.MULTILINE) == [path.stem]
+        assert f"from bibmill.{path.parent.name}.{path.stem} import" not in "".join(sources.values())

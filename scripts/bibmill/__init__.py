@@ -8,13 +8,20 @@ from bibmill.errors import BibmillError, QueryError
 
 if TYPE_CHECKING:
     from bibmill.library import Library
+    from bibmill.references.resolver import Match
     from bibmill.search.classic import Box, Form
     from bibmill.search.result import Result
 
-__all__ = ["BibmillError", "Box", "Form", "Library", "QueryError", "Result", "open"]
+__all__ = ["BibmillError", "Box", "Form", "Library", "Match", "QueryError", "Result", "open"]
 
 # These need numpy, as an idle `doit` does not, so they are imported when first used.
-_LATER = {"Box": "search.classic", "Form": "search.classic", "Library": "library", "Result": "search.result"}
+_LATER = {
+    "Box": "search.classic",
+    "Form": "search.classic",
+    "Library": "library",
+    "Match": "references.resolver",
+    "Result": "search.result",
+}
 
 
 def open(path: str | PathLike[str] = ".") -> "Library":

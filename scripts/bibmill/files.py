@@ -27,22 +27,30 @@ def is_ignored(name: str) -> bool:
     return _IGNORED.fullmatch(name) is not None
 
 
-def list_files(folder: Path, *, deep: bool = True, _above: frozenset[str] = frozenset()) -> list[Path]:
+def list_files(folder: Path, *, deep: bool = True) -> list[Path]:
     """The files that a user means to have in a folder, in order of name. A missing folder has none."""
-    if not folder.is_dir():
-        return []
+    return [Path(entry) for entry in _entries(folder, deep) if not _is_broken(entry) and entry.is_file()]
+
+
+def broken_links(folder: Path) -> list[Path]:
+    return [Path(entry) for entry in _entries(folder, deep=True) if _is_broken(entry)]
+
+
+def _is_broken(entry: os.DirEntry[str]) -> bool:
+    return entry.is_symlink() and not os.path.exists(entry)
+
+
+def _entries(folder: Path, deep: bool, above: frozenset[str] = frozenset()) -> Iterator[os.DirEntry[str]]:
     real = os.path.realpath(folder)
-    if real in _above:  # a link that leads back up
-        return []
-    found: list[Path] = []
+    if not folder.is_dir() or real in above:  # a link may lead back up
+        return
     for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
         if is_ignored(entry.name):
             continue
-        if entry.is_file():
-            found.append(folder / entry.name)
-        elif deep and entry.is_dir():
-            found += list_files(folder / entry.name, _above=_above | {real})
-    return found
+        if not _is_broken(entry) and entry.is_dir():
+            yield from _entries(Path(entry), deep, above | {real}) if deep else ()
+        else:
+            yield entry
 
 
 def temporary_suffix() -> str:

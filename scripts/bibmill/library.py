@@ -1,43 +1,22 @@
-"""A data directory, open for searching. It follows the generation that is in service."""
+"""A data directory, open for searching. With `Result`, `Form` and `Box`, this is what programs may use."""
 
-import os
-import re
-import threading
-from collections.abc import Callable, Iterable
-from contextlib import suppress
-from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Iterable
+from os import PathLike
+from typing import TYPE_CHECKING
 
-from bibmill import layout
-from bibmill.errors import QueryError
-from bibmill.index.generation import Generation, current_folder
 from bibmill.search.classic import Form
+from bibmill.search.follower import Follower
 from bibmill.search.result import Result
-from bibmill.search.searcher import Searcher
 
 if TYPE_CHECKING:
     from bibmill.references.resolver import Match
-    from bibmill.search.terms.services import Services
-
-T = TypeVar("T")
-Identity = tuple[int, int]
-
-OPEN_GENERATIONS = 3  # the current one, and those that readers are still paging through
-
-_CURSOR = re.compile(r"([0-9]{1,9}-[0-9a-f]{8})-([0-9]{1,10})")
 
 
 class Library:
-    """Threads may share one."""
+    """It follows the generation that is in service. Threads may share one."""
 
-    def __init__(self, root: str | os.PathLike[str]) -> None:
-        self.root = Path(root).absolute()
-        self._searchers: dict[Identity, Searcher] = {}
-        self._last: tuple[Identity, Searcher] | None = None
-        self._pointer = str(self.root / layout.CURRENT)
-        self._lock = threading.Lock()
-        self.using(lambda searcher: None)
+    def __init__(self, path: str | PathLike[str] = ".") -> None:
+        self._follower = Follower(path)
 
     def search(
         self,
@@ -54,81 +33,24 @@ class Library:
         cursor: str | None = None,
     ) -> Result:
         """The options are described in docs/python.md."""
-        pin = ""
-        if cursor is not None:
-            place = _CURSOR.fullmatch(cursor)
-            if start or not (place or cursor == "*"):
-                raise QueryError("a cursor is * or the last reply's, and cannot be given with start")
-            pin, start = (place[1], int(place[2])) if place else ("", 0)
-
-        def search(searcher: Searcher) -> Result:
-            if pin and pin != searcher.pin:
-                raise QueryError("the cursor is of a generation that is gone; start again with *")
-            options = fl, rows, start, sort, rank
-            result = searcher.search(query, *options, filters=filters, within=within, synonyms=synonyms)
-            if cursor is not None:
-                result.next_cursor = f"{searcher.pin}-{start + len(result.ids)}" if result.ids else cursor
-            return result
-
-        return self.using(search, pin)
+        return self._follower.find(
+            query,
+            lambda found: Result(found, fl),
+            rows=rows,
+            start=start,
+            sort=sort,
+            rank=rank,
+            filters=_listed(filters),
+            within=None if within is None else _listed(within),
+            synonyms=synonyms,
+            cursor=cursor,
+        )
 
     def resolve(self, text: str) -> "Match | None":
         """The paper that a reference means."""
-        return self.using(lambda searcher: searcher.resolver.resolve(text))
-
-    def using(self, work: Callable[[Searcher], T], pin: str = "") -> T:
-        """Do some work on one generation: the pinned one if it is still there, or else the current one.
-
-        Files are opened when first needed, so if the generation is pruned meanwhile, the work starts again.
-        """
-        while True:
-            try:
-                return work((pin and self._pinned(pin)) or self._current())
-            except FileNotFoundError as error:
-                missing = Path(error.filename or "")
-                is_pruned = missing.is_relative_to(self.root / layout.GENERATIONS)
-                if not is_pruned or missing.is_relative_to(current_folder(self.root)):
-                    raise
-                pin, self._last = "", None
-
-    def _current(self) -> Searcher:
-        last = self._last
-        with suppress(OSError):
-            if last and last[0] == _identity(self._pointer):
-                return last[1]
-        folder = current_folder(self.root)
-        identity = _identity(folder)
-        self._last = last = identity, self._searcher(folder, identity)
-        return last[1]
-
-    def _pinned(self, pin: str) -> Searcher | None:
-        from bibmill.index.shelf import generation_folders
-
-        for folder in generation_folders(self.root):
-            if str(int(folder.name)) == pin.partition("-")[0]:
-                searcher = self._searcher(folder, _identity(folder))
-                return searcher if searcher.pin == pin else None
-        return None
-
-    def _searcher(self, folder: Path, identity: Identity) -> Searcher:
-        with self._lock:
-            searcher = self._searchers.pop(identity, None) or Searcher(Generation(folder), self._ask_services)
-            others = list(self._searchers.items())[1 - OPEN_GENERATIONS :]
-            self._searchers = {known: each for known, each in others if each.generation.folder.exists()}
-            self._searchers[identity] = searcher
-        return searcher
-
-    def _ask_services(self, name: str) -> tuple[list[str], list[str]]:
-        return self._services.papers_about(name)
-
-    @cached_property
-    def _services(self) -> "Services":
-        from bibmill.search.terms.services import Services
-
-        return Services(self.root)
+        return self._follower.using(lambda searcher: searcher.resolver.resolve(text))
 
 
-def _identity(folder: str | Path) -> Identity:
-    """Not its name: a directory that is built anew has the same names again."""
-    status = os.stat(folder)
-    return status.st_ino, status.st_mtime_ns
+def _listed(texts: Iterable[str]) -> list[str]:
+    """One text is no list of letters, and an iterator would be empty if the search had to start again."""
+    return [texts] if isinstance(texts, str) else list(texts)

@@ -1,6 +1,7 @@
 """Pieces of the messages that users read."""
 
 from collections.abc import Iterable
+from typing import TextIO
 
 
 def likeliest(name: str, known: Iterable[str]) -> str:
@@ -23,6 +24,12 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def writable(text: str, stream: TextIO) -> str:
+    """The text with the letters spelled out that the stream's encoding lacks."""
+    encoding = stream.encoding or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def excerpt(text: str) -> str:

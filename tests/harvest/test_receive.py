@@ -284,7 +284,7 @@ def test_the_manuals_procmail_recipe(answers, tmp_path):
     recipe = recipe.replace(
         "/srv/venv/bin/bibmill -C /srv/library", f"{sys.executable} -m bibmill -C {tmp_path}"
     )
-    code = Path(senders.__file__).parents[2]
+    code = Path(senders.__file__).parents[3]
     Path("rc").write_text(f"DEFAULT={tmp_path}/inbox\nSHELL=/bin/sh\nPYTHONPATH={code}\n{recipe}")
     Path("sources").write_text("in the way")
     assert procmail(mail()) == 75

@@ -180,10 +180,10 @@ def test_a_damaged_master_does_not_spread(master):
 
 
 def test_a_format_that_is_too_new_is_refused_but_the_software_arrives(master, tmp_path):
-    old = tmp_path / "old/bibmill/index"
+    old = tmp_path / "old/bibmill"
     old.mkdir(parents=True)
-    (old / "manifest.py").write_text("FORMAT = 0")
-    (old.parent / "__init__.py").touch()
+    (old / "version.py").write_text("GENERATION_FORMAT = 0")
+    (old / "__init__.py").touch()
     python = master.write("python", f'#!/bin/sh\nPYTHONPATH="{tmp_path}/old" exec "{sys.executable}" "$@"\n')
     folder = master.site("a", python=python)
     assert "newer than the bibmill there can read" in master.mirror(check=False).stderr
@@ -218,7 +218,7 @@ def test_a_dry_run_builds_and_writes_nothing(master):
     assert (
         done.stdout.splitlines()[-1].startswith("a=b: would update index (") and "config" not in done.stdout
     )
-    assert "other: would update" in master.quick_doit("mirror", "dry-run=1").stdout
+    assert "other: would update" in master.quick_doit("mirror", "dry_run=ON").stdout
     assert not folder.exists() and not other.exists() and not master.found("title:new")
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from bibmill.config import Config
 from bibmill.errors import BibmillError
-from bibmill.props.links import Sites
+from bibmill.props.links import LinkSites
 
 LINK = "$UCP$/cgi-bin/resolve?1997ApJ...486...42G"
 
@@ -15,7 +15,7 @@ def sites(tmp_path):
 
     def sites(mirror=""):
         (tmp_path / "mirror.ini").write_text(mirror)
-        return Sites(Config(tmp_path))
+        return LinkSites(Config(tmp_path))
 
     return sites
 

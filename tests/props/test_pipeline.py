@@ -99,9 +99,26 @@ def test_any_history_gives_what_a_fresh_build_gives(directory):
     assert (after["s"], after["citation"]) == ({A: ["QB1"], B: []}, {A: [B], C: [A]})
     assert after["electronic"] == {C: ["$DOI$/10.5555/new"]}
     assert "gone" not in after and "no record" not in directory.report
-
     directory.doit("clean")
     assert not (directory / "props/s/built").exists()
     directory.build()
     assert published(directory) == after
     assert {name: (directory / name).read_text() for name in mine} == mine
+
+
+def test_what_was_built_of_a_file_goes_with_it(directory):
+    remote = directory.write("remote", A).as_uri()
+    directory.write("props/s/stays.uri", remote)
+    gone = [
+        directory.write("props/s/goes.uri", remote),
+        directory.write("props/s/goes.flt", "#!/bin/sh\ncat"),
+    ]
+    directory.build()
+    for path in gone:
+        path.unlink()
+    directory.build()
+    assert sorted(path.name for path in (directory / "props/s/built").iterdir()) == [
+        ".stays.tab.fetched",
+        "stays.tab",
+    ]
+    assert directory.build() == set()

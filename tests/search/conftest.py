@@ -3,6 +3,8 @@
 import pytest
 
 import bibmill
+from bibmill.index.generation import Generation, current_folder
+from bibmill.search.searcher import Searcher
 from directory import Directory
 
 STARS = {
@@ -88,6 +90,11 @@ def papers(tmp_path_factory):
 @pytest.fixture(scope="session")
 def library(papers):
     return bibmill.open(papers.root)
+
+
+@pytest.fixture(scope="session")
+def searcher(papers):
+    return Searcher(Generation(current_folder(papers.root)))
 
 
 @pytest.fixture(scope="session")

@@ -176,10 +176,10 @@ def test_an_exclusion_is_not_taken_for_a_title(found):
 
 def test_stems_count_in_a_question_but_find_nothing(library):
     result = library.search("is OR the OR gas OR of OR a OR galaxy OR in OR blows OR handed OR surrounding")
-    labels = {label for id_ in result.ids for label, _ in result.explain_hit(id_)}
+    labels = {label for doc in result.docs for label, _ in result.explain_hit(doc["bibcode"])}
     assert "text:gas (its stem)" in labels
     few = library.search("gas OR galaxy OR blows OR handed OR surrounding")
-    assert set(few.ids) == set(result.ids)
+    assert {doc["id"] for doc in few.docs} == {doc["id"] for doc in result.docs}
 
 
 def test_similar_leaves_out_its_input(ranked):

@@ -105,7 +105,7 @@ def test_synonyms_are_listed_and_can_be_turned_off(library):
 def test_explanation(library):
     result = library.search("title:frobnicating OR abs:frobnicating")
     assert "text:frobnicating is (FROBNICATED), in 1 records of astronomy" in result.explain()
-    assert [label for label, _ in result.explain_hit(result.ids[0])] == ["text:frobnicating"]
+    assert [label for label, _ in result.explain_hit(result.docs[0]["bibcode"])] == ["text:frobnicating"]
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def test_suggestions_do_find_something(library, query, suggestions):
 
 
 @pytest.mark.parametrize("method", ["phonix", "soundex"])
-def test_names_that_sound_alike(library, method):
-    names = library.using(lambda searcher: sound_alikes(searcher, "Muler", method))
+def test_names_that_sound_alike(library, searcher, method):
+    names = sound_alikes(searcher, "Muler", method)
     assert [name[:2] for name in names] == [("Muller", 2), ("Mueller", 1)]
     assert [library.search(name.query).total for name in names] == [2, 1]

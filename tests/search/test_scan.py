@@ -21,8 +21,8 @@ BOUNDARY = ["|"] * 101  # between a title and its abstract
 
 
 class Corpus:
-    def __init__(self, library, records):
-        self.library, self.records = library, records
+    def __init__(self, root, records):
+        self.root, self.library, self.records = root, bibmill.open(root), records
 
 
 def invent(generator):
@@ -56,9 +56,7 @@ def corpus(tmp_path_factory):
         directory.write("sources/stars/records.tag", "".join(texts))
         assert build(directory) == 0
     assert list((directory / "indexes/current").glob("databases/*/text.ext.freq"))
-    return Corpus(
-        bibmill.open(directory.root), {bibcode(number): record for number, record in records.items()}
-    )
+    return Corpus(directory.root, {bibcode(number): record for number, record in records.items()})
 
 
 def words_of(record, field):
@@ -146,7 +144,7 @@ def test_hits_equal_a_scan_and_pages_equal_the_whole(corpus, query, sort, start)
 def test_a_build_from_nothing_gives_the_same_order_and_scores(corpus, tmp_path):
     fresh = small_directory(tmp_path)
     for name in ("sources/stars/records.tag", "knowledge/astronomy/synonyms/words/local.synonyms"):
-        fresh.write(name, (corpus.library.root / name).read_text())
+        fresh.write(name, (corpus.root / name).read_text())
     assert build(fresh) == 0
     queries = [" OR ".join(WORDS), "zork wug", "Varga et al. 1992", "zorking", "zork NEAR2 glim", "z* -blip"]
     queries += ["topn(7, author:Ito)", "similar(author:Varga)", "similar(title:glim)", 'abs:"zork blip"']
@@ -179,9 +177,7 @@ def test_scores_are_bm25_with_the_titles_boost(corpus, words):
 
 
 @given(st.lists(st.sampled_from(PARTS), max_size=6).map("".join))
-def test_the_query_analyser_equals_the_plain_one(library, text):
+def test_the_query_analyser_equals_the_plain_one(searcher, text):
     for name in ("text", "object"):
-        plain = (
-            library.using(lambda searcher: searcher.generation.databases["astronomy"]).field(name).analyser
-        )
+        plain = searcher.generation.databases["astronomy"].field(name).analyser
         assert QueryAnalyser(plain.analysis).search_words(text) == plain.search_words(text)

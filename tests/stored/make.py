@@ -8,7 +8,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from bibmill.index.manifest import FORMAT
+from bibmill.version import GENERATION_FORMAT
 from directory import bibcode, tagged
 from forked import build, small_directory
 
@@ -27,5 +27,5 @@ with tempfile.TemporaryDirectory() as folder:
     library.write("sources/curated/fix.tag", f"%R {bibcode(2)}\n%T A mended comet\n")
     library.write("sources/curated/gone.kill", bibcode(7))
     assert build(library) == 0  # a quick update
-    with tarfile.open(Path(__file__).with_name(f"format-{FORMAT}.tar.xz"), "x:xz") as archive:
+    with tarfile.open(Path(__file__).with_name(f"format-{GENERATION_FORMAT}.tar.xz"), "x:xz") as archive:
         archive.add(folder, "library", filter=lambda member: None if "__pycache__" in member.name else member)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import bibmill
-from bibmill.index.manifest import FORMAT
+from bibmill.version import GENERATION_FORMAT
 from directory import Directory, bibcode, tagged
 
 ANSWERS = {
@@ -27,7 +27,7 @@ def unpacked(version, folder):
     return Directory(folder / "library")
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+@pytest.mark.parametrize("version", range(1, GENERATION_FORMAT + 1))
 def test_a_stored_directory_answers_and_builds_on(version, tmp_path):
     library = unpacked(version, tmp_path)
     expected = {query: list(map(bibcode, numbers)) for query, numbers in ANSWERS.items()}
@@ -40,8 +40,8 @@ def test_a_stored_directory_answers_and_builds_on(version, tmp_path):
 
 
 def test_a_newer_format_is_refused(tmp_path):
-    library = unpacked(FORMAT, tmp_path)
+    library = unpacked(GENERATION_FORMAT, tmp_path)
     manifest = library / "indexes/current/manifest.json"
-    manifest.write_text(json.dumps({"format": FORMAT + 1}))
+    manifest.write_text(json.dumps({"format": GENERATION_FORMAT + 1}))
     with pytest.raises(bibmill.BibmillError, match="newer bibmill; upgrade"):
         bibmill.open(library.root)

@@ -91,7 +91,7 @@ def test_a_huge_word_is_cut_short():
 @pytest.mark.parametrize("line", ["A B => AB => AB B", "A B\tAB\tAB B", "A B\t=>\tAB\t=>\tAB B"])
 def test_rules_may_be_parted_by_arrows_or_tabs(tmp_path, line):
     (tmp_path / "rules.txt").write_text(f"# a remark\n\n{line}\n", encoding="utf-16")
-    assert list(read_rules(tmp_path / "rules.txt")) == [Rule("A B", "AB", "AB B", needs_sign=True)]
+    assert list(read_rules(tmp_path / "rules.txt")) == [Rule("A B", "AB", "AB B")]
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def test_a_fault_is_told_to_the_log_alone(client, monkeypatch, caplog, error, ur
     def fail(*arguments, **options):
         raise error
 
-    monkeypatch.setattr(Searcher, "search", fail)
+    monkeypatch.setattr(Searcher, "find", fail)
     response = client.get(url, headers={"Authorization": "Bearer real-ads-token"})
     assert response.status_code in (500, 503) and "secret" not in response.text
     assert "/srv/secret" in caplog.text and "real-ads-token" not in caplog.text

@@ -44,16 +44,15 @@ class Request:
         missing = [name for name, id_ in found.items() if id_ is None]
         ids = list(dict.fromkeys(id_ for id_ in found.values() if id_ is not None))
         if self._query or sort:
-            result = searcher.search(
+            hits = searcher.find(
                 self._query or "*:*",
-                fl=["bibcode"],
                 rows=len(searcher.generation.live) if rows is None else rows,
                 sort=sort or "date desc",
                 within=self._identifiers or None,
             )
-            for notice in result.notices:
+            for notice in hits.inquiry.notices:
                 click.echo(printable(notice), err=True)
-            ids = list(map(int, result.ids))
+            ids = hits.ids
         if not (ids or missing):
             raise BibmillError("no paper matches the query")
         return Chosen(ids[:rows], missing)

@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-import bibmill
 from bibmill.cli._papers import Request, fail_for, papers_argument
 from bibmill.export.cited import cited_papers
 from bibmill.export.metrics import metrics
+from bibmill.search.follower import Follower
 from bibmill.search.searcher import Searcher
 
 _BAR = 40  # characters, for the year with the most citations
@@ -39,7 +39,7 @@ def command(root: Path, words: tuple[str, ...], as_json: bool) -> None:
         ids, missing = request.choose(searcher)
         return {"skipped bibcodes": missing} | metrics(cited_papers(searcher, ids))
 
-    reply = bibmill.open(root).using(measure)
+    reply = Follower(root).using(measure)
     if as_json:
         click.echo(json.dumps(reply, indent=2))
     elif reply["basic stats"]["number of papers"]:

@@ -2,14 +2,15 @@ from pathlib import Path
 
 import click
 
-import bibmill
+from bibmill.search.follower import Follower
+from bibmill.search.presenting.sounds import METHODS, sound_alikes
 
 
 @click.command("names")
 @click.argument("surname")
 @click.option(
     "--method",
-    type=click.Choice(["phonix", "soundex"]),
+    type=click.Choice(METHODS),
     default="phonix",
     show_default=True,
     help="How a name is coded. Phonix also allows for another first letter, as in Kohn and Cohn.",
@@ -17,9 +18,7 @@ import bibmill
 @click.pass_obj
 def command(root: Path, surname: str, method: str) -> None:
     """List the authors' surnames that sound like one, each with its number of papers."""
-    from bibmill.search.presenting.sounds import sound_alikes
-
-    names = bibmill.open(root).using(lambda searcher: sound_alikes(searcher, surname, method))
+    names = Follower(root).using(lambda searcher: sound_alikes(searcher, surname, method))
     for name in names:
         click.echo(f"{name.count:7}  {name.label}")
     if not names:

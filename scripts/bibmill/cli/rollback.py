@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
+from bibmill import manifest
 from bibmill.errors import FileError
-from bibmill.index import manifest
 from bibmill.index.generation import current_folder
 from bibmill.index.shelf import generation_folders, switch
 from bibmill.lock import hold_lock

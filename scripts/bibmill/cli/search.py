@@ -2,15 +2,19 @@ import json
 import shutil
 import sys
 import textwrap
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-import bibmill
-
-if TYPE_CHECKING:
-    from bibmill.search.result import Result
+from bibmill.errors import BibmillError, QueryError
+from bibmill.messages import nearest
+from bibmill.search.follower import Follower
+from bibmill.search.inquiry import Found
+from bibmill.search.presenting.docs import FIELDS, field_list
+from bibmill.search.result import Result
 
 _LISTED = ("bibcode", "title", "author", "year", "citation_count", "abstract")
 _AUTHORS = 3
@@ -56,11 +60,11 @@ def command(
     is_listing = not (as_json or fl)
     names = _LISTED if is_listing else _known(fl)
     try:
-        result = bibmill.open(root).search(" ".join(words), names, **options)
-    except bibmill.QueryError as error:
-        raise bibmill.BibmillError(f"{error}{_pointer(error)}") from None
+        result, bibcodes = Follower(root).find(" ".join(words), partial(_presented, names), **options)
+    except QueryError as error:
+        raise BibmillError(f"{error}{_pointer(error)}") from None
     if as_json:
-        click.echo(json.dumps(_reply(result, explain, facets), indent=1))
+        click.echo(json.dumps(_reply(result, bibcodes, explain, facets), indent=1))
         return
     for notice in result.notices:
         click.echo(notice, err=True)
@@ -77,17 +81,18 @@ def command(
             click.echo(f"{count.count:8,}  {_printable(count.label)}")
 
 
-def _known(fl: str | None) -> list[str] | None:
-    from bibmill.messages import nearest
-    from bibmill.search.presenting.docs import FIELDS, field_list
+def _presented(names: Sequence[str] | None, found: Found) -> tuple[Result, list[str]]:
+    return Result(found, names), list(map(found.inquiry.generation.bibcode, found.ids))
 
+
+def _known(fl: str | None) -> list[str] | None:
     for name in (fl or "").replace(",", " ").split():
         if name not in FIELDS and name != "*":
             click.echo(f"--fl: there is no field '{name}'; {nearest(name, FIELDS)}", err=True)
     return field_list(fl) if fl else None
 
 
-def _pointer(error: bibmill.QueryError) -> str:
+def _pointer(error: QueryError) -> str:
     """On a terminal, the query with a mark under the place."""
     if error.position is None or not sys.stderr.isatty():
         return ""
@@ -95,7 +100,7 @@ def _pointer(error: bibmill.QueryError) -> str:
     return f"\n  {_printable(error.query[start : start + 76])}\n  {' ' * (error.position - start)}^"
 
 
-def _reply(result: "Result", explain: bool, facets: tuple[str, ...]) -> dict[str, Any]:
+def _reply(result: Result, bibcodes: list[str], explain: bool, facets: tuple[str, ...]) -> dict[str, Any]:
     reply = result.reply()
     if suggestions := result.suggestions():
         reply["suggestions"] = suggestions
@@ -103,13 +108,13 @@ def _reply(result: "Result", explain: bool, facets: tuple[str, ...]) -> dict[str
         counts = {name: [part for count in result.facets(name) for part in count[:2]] for name in facets}
         reply["facet_counts"] = {"facet_fields": counts}
     if explain:
-        reply["explain"] = {"query": result.explain(), "hits": list(map(result.explain_hit, result.ids))}
+        reply["explain"] = {"query": result.explain(), "hits": list(map(result.explain_hit, bibcodes))}
     return reply
 
 
-def _print_listing(result: "Result", explain: bool) -> None:
+def _print_listing(result: Result, explain: bool) -> None:
     width = min(shutil.get_terminal_size().columns, 120)
-    for id_, doc in zip(result.ids, result.docs, strict=True):
+    for doc in result.docs:
         authors = doc.get("author", [])
         byline = "; ".join(authors[:_AUTHORS]) + (" et al." if len(authors) > _AUTHORS else "")
         cited = f"  [cited {doc['citation_count']:,}]" if doc["citation_count"] else ""
@@ -120,9 +125,8 @@ def _print_listing(result: "Result", explain: bool) -> None:
         if snippet := _marked(result, doc.get("abstract", ""), 2 * width - 40, width, dim=True):
             lines.append(snippet)
         if explain:
-            lines += [
-                f"{_INDENT}{points:8.3f}  {_printable(label)}" for label, points in result.explain_hit(id_)
-            ]
+            for label, points in result.explain_hit(doc["bibcode"]):
+                lines.append(f"{_INDENT}{points:8.3f}  {_printable(label)}")
         click.echo("\n".join([*lines, ""]))
     shown = f"; {result.start + 1} to {result.start + len(result.docs)} shown" if result.docs else ""
     click.echo(f"{result.total:,} found{shown if len(result.docs) < result.total else ''}.")
@@ -130,7 +134,7 @@ def _print_listing(result: "Result", explain: bool) -> None:
         click.echo(f"Did you mean: {_printable(query)}")
 
 
-def _marked(result: "Result", text: str, length: int, width: int, dim: bool = False) -> str:
+def _marked(result: Result, text: str, length: int, width: int, dim: bool = False) -> str:
     """Wrapped, with matches in colour. A passage without a match is not worth its lines."""
     from bibmill.records.values.markup import plain_text
 

@@ -11,7 +11,7 @@ from bibmill.config import Config
 from bibmill.errors import BibmillError
 from bibmill.index.generation import Generation, current_folder
 from bibmill.messages import counted, printable
-from bibmill.props.links import RecordLink, Sites, links_of
+from bibmill.props.links import LinkSites, RecordLink, links_of
 from bibmill.props.tables import Properties
 from bibmill.records.record import Publication, Record, keyword_texts
 from bibmill.records.values.identifiers import identifier_key
@@ -72,10 +72,10 @@ def _find(generation: Generation, identifier: str) -> int:
     return found[0]
 
 
-def _sites(root: Path, options: tuple[str, ...]) -> tuple[Sites, dict[str, str]]:
+def _sites(root: Path, options: tuple[str, ...]) -> tuple[LinkSites, dict[str, str]]:
     if not all("=" in option for option in options):
         raise click.BadParameter("write it as NAME=SITE", param_hint="--site")
-    sites = Sites(Config(root))
+    sites = LinkSites(Config(root))
     choices = {name.strip("$"): site for name, _, site in (option.partition("=") for option in options)}
     sites.check(choices)
     return sites, choices

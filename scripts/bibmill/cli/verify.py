@@ -5,8 +5,8 @@ import click
 
 from bibmill import layout
 from bibmill.index.generation import current_folder
-from bibmill.index.manifest import find_damage
 from bibmill.lock import hold_lock
+from bibmill.manifest import find_damage
 
 
 @click.command("verify")

@@ -1,6 +1,7 @@
 """Whether a field's files fit each other and the bibcode list. A checksum cannot tell that."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -28,9 +29,7 @@ def check_field(file: Callable[[str], Path | None], size: int) -> None:
     places = np.linspace(0, len(index) - 1, SAMPLED_LINES if index else 0, dtype=np.int64).tolist()
     starts = sorted({index.rfind(b"\n", 0, place) + 1 for place in places})
     entries = [Entry.parse(index[start : index.find(b"\n", start)]) for start in starts]
-    require(
-        all(a.word < b.word for a, b in zip(entries, entries[1:], strict=False)), "words are out of order"
-    )
+    require(all(a.word < b.word for a, b in pairwise(entries)), "words are out of order")
     for entry in entries:
         for block in {entry.own, entry.group}:
             require(block.offset + block.length <= ids.nbytes, f"'{entry.word}' points past the list file")

@@ -3,13 +3,12 @@
 from pathlib import Path
 
 from bibmill.index.inverted import Inverted, rework
-from bibmill.index.join import save_joined
 from bibmill.step import script
 from bibmill.text.names import DERIVATIONS
 
 
 def derive(source: list[Path], tokenizer: str, inverted: Path, positions: Path) -> None:
-    save_joined(rework(Inverted.load(*source), DERIVATIONS[tokenizer]), inverted, positions)
+    rework(Inverted.load(*source), DERIVATIONS[tokenizer]).save(inverted, positions)
 
 
 if __name__ == "__main__":

@@ -6,10 +6,9 @@ from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bibmill import layout
+from bibmill import layout, manifest
 from bibmill.directory import check_directory
 from bibmill.errors import FileError
-from bibmill.index import manifest
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.index.field import FieldIndex
 from bibmill.records.pack import Pack

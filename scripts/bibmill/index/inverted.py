@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bibmill.arrays import Array, Arrays, pack_lines, ranges, run_starts, starts_of, unpack_lines
+from bibmill.arrays import Array, Arrays, pack_lines, ranges, run_starts, save_arrays, starts_of, unpack_lines
 from bibmill.index.postings import MAX_FREQUENCY, NO_OCCURRENCES, Occurrences
 from bibmill.text.numbering import Numbering
 
@@ -25,6 +25,13 @@ class Inverted:
 
     def arrays(self) -> dict[str, Array]:
         return {**vars(self), "words": pack_lines(self.words)}
+
+    def save(self, inverted: Path, positions: Path) -> None:
+        """The positions get a file of their own, which is published as it is."""
+        arrays = self.arrays()
+        published = {name: arrays.pop(name) for name in ("starts", "position_starts", "positions")}
+        save_arrays(positions, published)
+        save_arrays(inverted, arrays)
 
     @classmethod
     def load(cls, *paths: Path) -> "Inverted":

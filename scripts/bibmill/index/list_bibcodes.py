@@ -35,10 +35,8 @@ def list_bibcodes(bibcodes: Path, columns: Path, identifiers: Path) -> None:
     write_bytes(bibcodes, np.strings.add(codes, b"\n").astype("S20").tobytes())
     save_arrays(columns, table, {"batches": msgspec.to_builtins(plan.batches)})
 
-    hashes, ids = (
-        concatenate(parts["identifiers"], np.uint64),
-        concatenate(parts["identifiers_rows"], np.int32),
-    )
+    hashes = concatenate(parts["identifiers"], np.uint64)
+    ids = concatenate(parts["identifiers_rows"], np.int32)
     save_arrays(identifiers, _identifier_table(hashes[live[ids]], ids[live[ids]], table["bibcode_ranks"]))
 
 

@@ -4,14 +4,13 @@ import os
 import shutil
 from pathlib import Path
 
-from bibmill import layout
+from bibmill import layout, manifest
 from bibmill.config import Config
 from bibmill.config.core import Build
 from bibmill.files import same_content, sync, write_bytes
-from bibmill.index import manifest
-from bibmill.index.manifest import Manifest, current_manifest, load_manifest
 from bibmill.index.shelf import generation_folders, prune, switch
 from bibmill.index.staging import staged_files
+from bibmill.manifest import Manifest, current_manifest, load_manifest
 from bibmill.messages import counted
 from bibmill.problems import load_problems, summarise
 from bibmill.records.record import now

@@ -15,13 +15,12 @@ from bibmill.config.core import Field
 from bibmill.files import copy_into, map_file, replacing
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.index.blocks import Blocks, lay_out, merge_words, write_arrays, write_index
+from bibmill.index.continuing import match_blocks, retired_counts
 from bibmill.index.extensions import extend
 from bibmill.index.inverted import Inverted, rework
-from bibmill.index.join import join_batches
+from bibmill.index.partials import join_batches
 from bibmill.step import script
 from bibmill.text.names import DERIVATIONS
-
-_IDS_AT_ONCE = 1 << 18
 
 
 def quick_update(database: str, field: str, batches: list[int], contents: Path) -> None:
@@ -33,12 +32,12 @@ def quick_update(database: str, field: str, batches: list[int], contents: Path) 
     old, old_list = Blocks.load(contents), np.frombuffer(map_file(main("list")), "<i4")
 
     words, old_rows, new_rows = merge_words(old.words, new.words)
-    own, group, continued = _match_blocks(old, new, old_rows, new_rows, len(words))
+    own, group, continued = match_blocks(old, new, old_rows, new_rows, len(words))
     old_sizes, new_sizes = np.diff(old.starts), np.diff(new.starts)
     ends = np.where(continued >= 0, old.starts[1:][continued], 0)
     extension = extend(old_list, ends, new_sizes, concatenate(ids, "i4"), concatenate(frequencies, "u2"))
 
-    old_table = [old_sizes - _retired_counts(old_list, old.starts, bibcodes.live), old_sizes, old.starts[:-1]]
+    old_table = [old_sizes - retired_counts(old_list, old.starts, bibcodes.live), old_sizes, old.starts[:-1]]
     table = np.hstack([old_table, [new_sizes, new_sizes, extension.starts]])
     table[0, continued[continued >= 0]] += new_sizes[continued >= 0]
     write_index(target("index"), words, own, group, table, bibcodes.count(database))
@@ -56,34 +55,6 @@ def _invert_added(database: str, field: str, batches: list[int], bibcodes: Bibco
     settings = Config().named(Field)[field]
     added = join_batches(database, settings.derived_from or field, batches, bibcodes)
     return rework(added, DERIVATIONS[settings.tokenizer]) if settings.derived_from else added
-
-
-def _match_blocks(old: Blocks, new: Blocks, old_rows: Array, new_rows: Array, size: int) -> tuple[Array, ...]:
-    """Each word's own and group block, with the new blocks numbered after the old; and for each new block,
-    the old one that it continues, or -1. A word keeps its old block unless that is empty."""
-    count, filled = len(old.starts) - 1, np.diff(old.starts) > 0
-    continued = np.full(len(new.starts) - 1, -1)
-    merged = []
-    for old_blocks, new_blocks in ((old.own, new.own), (old.group, new.group)):
-        blocks = np.full(size, -1)
-        blocks[old_rows] = old_blocks
-        before = blocks[new_rows]
-        continues = (before >= 0) & filled[before]
-        grows = continues & (np.diff(new.starts)[new_blocks] > 0)
-        continued[new_blocks[grows]] = before[grows]
-        blocks[new_rows[~continues]] = count + new_blocks[~continues]
-        merged.append(blocks)
-    return *merged, continued
-
-
-def _retired_counts(ids: Array, starts: Array, live: Array) -> Array:
-    """For each block, how many of its records are retired."""
-    retired = ~live
-    places = [
-        first + np.flatnonzero(retired.take(ids[first : first + _IDS_AT_ONCE]))
-        for first in range(0, len(ids) if retired.any() else 0, _IDS_AT_ONCE)
-    ]
-    return np.diff(concatenate(places, np.int64).searchsorted(starts))
 
 
 def _copy(source: Path, target: Path, appended: Array, patched: Array, pointers: Array) -> None:

@@ -5,17 +5,16 @@ from pathlib import Path
 
 import numpy as np
 
-from bibmill import layout
+from bibmill import layout, manifest
 from bibmill.config import Config
 from bibmill.config.core import Database, Field
 from bibmill.files import sync, write_bytes
-from bibmill.index import manifest
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.index.consistency import check_field
-from bibmill.index.manifest import Checksum, Contents, Manifest
 from bibmill.index.staging import staged_files
+from bibmill.manifest import Checksum, Contents, Manifest
 from bibmill.step import script
-from bibmill.version import __version__
+from bibmill.version import GENERATION_FORMAT, __version__
 
 
 def verify(files: list[Path], target: Path) -> None:
@@ -40,7 +39,7 @@ def verify(files: list[Path], target: Path) -> None:
         checksums = dict(sorted(zip(names, pool.map(checksum, names), strict=True)))
     contents = {name: Contents(bibcodes.count(name), fields) for name in databases}
     records = int(np.count_nonzero(bibcodes.live))
-    write_bytes(target, Manifest(manifest.FORMAT, __version__, records, contents, checksums).encode())
+    write_bytes(target, Manifest(GENERATION_FORMAT, __version__, records, contents, checksums).encode())
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from msgspec.structs import replace
 from bibmill import layout
 from bibmill.errors import BibmillError, FileError
 from bibmill.files import list_files
-from bibmill.index.manifest import load_manifest
+from bibmill.manifest import load_manifest
 from bibmill.mirror import wheel
 from bibmill.mirror.agent.deltas import MAX_SIZE, write_delta
 from bibmill.mirror.agent.generations import kept_files
@@ -87,9 +87,8 @@ class Release:
         with self._differing:
             for name, (old, new) in needs.items():
                 if old in self._kept and not delta_path(old, new).exists():
-                    with suppress(
-                        ValueError, IndexError, OverflowError, FileNotFoundError
-                    ):  # damaged here: rsync will do
+                    # If it is damaged here, rsync will do.
+                    with suppress(ValueError, IndexError, OverflowError, FileNotFoundError):
                         if max(os.path.getsize(name), os.path.getsize(self._kept[old])) <= MAX_SIZE:
                             write_delta(self._kept[old], Path(name), delta_path(old, new))
 

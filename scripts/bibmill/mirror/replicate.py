@@ -8,7 +8,7 @@ from threading import Lock
 from bibmill.config import Config
 from bibmill.config.mirror import Mirroring
 from bibmill.errors import BibmillError, explain
-from bibmill.messages import printable
+from bibmill.messages import printable, writable
 from bibmill.mirror.daemon import write_daemon_config
 from bibmill.mirror.release import Release
 from bibmill.mirror.sites import Site, Sites, check_choice, site_files
@@ -75,9 +75,9 @@ def _say(site: str, text: str) -> None:
     """At once: doit holds back what a step prints until the step ends."""
     if stream := sys.__stdout__:
         over_progress = "\r\x1b[K" if stream.isatty() else ""
-        line = printable(f"{site}: {text}").encode(stream.encoding, "backslashreplace")
+        line = writable(printable(f"{site}: {text}"), stream)
         with _printing:
-            print(over_progress + line.decode(stream.encoding), file=stream, flush=True)
+            print(over_progress + line, file=stream, flush=True)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from bibmill.index.manifest import Contents, current_manifest
+from bibmill.manifest import Contents, current_manifest
 from bibmill.memos import Memo
 from bibmill.messages import printable
 from bibmill.mirror.agent.places import WORK

@@ -1,86 +1,30 @@
-"""Note what the records of a batch add to the properties: their DOIs, preprints and links.
+"""Note what the records of a batch add to the properties.
 
 A batch never changes, so this is done once. Their references go through `references.resolve_batch`.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
-from urllib.parse import quote
 
 import msgspec
 import numpy as np
 
-from bibmill.arrays import Arrays, pack_lines, save_arrays, unpack_lines
-from bibmill.props import stored
-from bibmill.props.entries import Column
-from bibmill.props.merging import PaperTable, RelatedTable, Table
-from bibmill.props.reading.cells import key_of
-from bibmill.props.reading.rows import related
-from bibmill.records.record import Link
+from bibmill.arrays import Arrays, pack_lines, save_arrays
+from bibmill.props.contributions import Contributor, contributions
 from bibmill.step import script
-
-_ORIGINAL = "Original article"  # the label of an erratum's link to its paper
-
-
-class _Record(msgspec.Struct, gc=False):
-    """The little of a record that is needed; it decodes faster than the whole."""
-
-    dois: tuple[str, ...] = ()
-    arxiv: str = ""
-    doctype: str = ""
-    links: tuple[Link, ...] = ()
 
 
 def contribute(pack: Path, target: Path) -> None:
     """The target has two arrays a property: rows of the batch, and a value for each."""
     rows: dict[str, list[int]] = defaultdict(list)
     values: dict[str, list[str]] = defaultdict(list)
-    for row, record in enumerate(msgspec.json.Decoder(_Record).decode_lines(Arrays(pack)["records"].data)):
-        for name, value in _links(record):
+    records = msgspec.json.Decoder(Contributor).decode_lines(Arrays(pack)["records"].data)
+    for row, record in enumerate(records):
+        for name, value in contributions(record):
             rows[name].append(row)
             values[name].append(value)
     arrays = {f"{name}/rows": np.array(rows[name], np.int32) for name in rows}
     save_arrays(target, arrays | {f"{name}/values": pack_lines(values[name]) for name in values})
-
-
-def _links(record: _Record) -> Iterator[tuple[str, str]]:
-    for doi in record.dois[:1]:  # the others may be those of errata
-        yield "electronic", f"$DOI$/{quote(doi, safe='/:()')}"
-    if record.arxiv:
-        yield "eprint", f"$ARXIV$/abs/{record.arxiv}"
-    for link in record.links:
-        name, value = link.property.lower(), " ".join(link.value.split())
-        is_unlabelled = name == "associated" and record.doctype == "erratum" and " " not in value
-        yield name, f"{value} {_ORIGINAL}" if is_unlabelled else value
-
-
-def add_contributions(table: Table, name: str) -> None:
-    """Add what the live records say of one property to its table."""
-    records = table.papers.records
-    ways_back: list[tuple[str, str]] = []
-    for batch, first in zip(records.batches, records.firsts, strict=False):
-        contributed = Arrays(stored.contribution(batch.number))
-        if f"{name}/rows" not in contributed:
-            continue
-        ids, values = contributed[f"{name}/rows"] + first, unpack_lines(contributed[f"{name}/values"])
-        is_used = records.live[ids]
-        if isinstance(table, PaperTable | RelatedTable):
-            values = list(map(key_of if isinstance(table, PaperTable) else related, values))
-            is_used &= np.array(values, bool)
-        rows = np.flatnonzero(is_used)
-        table.add(ids[rows], Column(values, rows))
-        if isinstance(table, RelatedTable):
-            ways_back += [_way_back(records.bibcode(ids[row]), values[row]) for row in rows]
-    if ways_back:
-        keys, values = map(list, zip(*sorted(ways_back), strict=True))
-        table.add(table.papers.number(keys), Column(values, np.arange(len(values))))
-
-
-def _way_back(bibcode: str, value: str) -> tuple[str, str]:
-    """An erratum names its paper, but it is the paper's reader who needs to know."""
-    key, _, label = value.partition(" ")
-    return key, f"{bibcode} Erratum" if label == _ORIGINAL else bibcode
 
 
 if __name__ == "__main__":

@@ -46,5 +46,9 @@ def built(path: Path, suffix: str) -> Path:
     return Path(*path.parts[:2], BUILT, name)
 
 
+def built_folders() -> list[Path]:
+    return sorted(layout.PROPS.glob(f"*/{BUILT}"))
+
+
 def _without_gz(path: Path) -> Path:
     return path.with_suffix("") if path.suffix.lower() == ".gz" else path

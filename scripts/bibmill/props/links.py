@@ -16,7 +16,7 @@ from bibmill.records.values.identifiers import parse_arxiv, parse_doi
 _URL = re.compile(r"(?:https?|ftp)://\S", re.IGNORECASE)  # and no javascript:, whatever a table says
 
 
-class Sites:
+class LinkSites:
     """The `[link NAME]` sections. A mirror's mirror.ini has overridden config.ini's defaults already."""
 
     def __init__(self, config: Config) -> None:
@@ -55,7 +55,7 @@ class RecordLink(NamedTuple):
 
 
 def links_of(
-    properties: Properties, id_: int, sites: Sites, choices: Mapping[str, str] | None = None
+    properties: Properties, id_: int, sites: LinkSites, choices: Mapping[str, str] | None = None
 ) -> list[RecordLink]:
     """In order of property. Citations and references are not among them."""
     links: dict[tuple[str, str], RecordLink] = {}

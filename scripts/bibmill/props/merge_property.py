@@ -9,7 +9,7 @@ from bibmill.arrays import Array, Arrays, concatenate, pack_lines, save_arrays, 
 from bibmill.index.bibcodes import BibcodeList
 from bibmill.problems import collecting, warn
 from bibmill.props.complaints import MAX_NAMED, Complaints
-from bibmill.props.contribute import add_contributions
+from bibmill.props.contributions import add_contributions
 from bibmill.props.entries import Entries, load_entries
 from bibmill.props.merging import NO_VALUE, Merged, PaperTable, RelatedTable, Table, TextTable
 from bibmill.props.papers import Papers

@@ -1,6 +1,5 @@
 """Match the versions of all sources into papers, and put each new or changed paper in a new batch."""
 
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 import msgspec
@@ -9,21 +8,20 @@ import numpy as np
 from bibmill import layout
 from bibmill.arrays import Array, Arrays, find_sorted, save_arrays, starts_of
 from bibmill.config import Config
-from bibmill.config.core import Build, Database, Provider
+from bibmill.config.core import Build, Provider
 from bibmill.errors import BibmillError
 from bibmill.files import write_bytes
-from bibmill.problems import collecting, warn
+from bibmill.problems import collecting
 from bibmill.records.cataloguing.batches import Placing, next_plan
+from bibmill.records.cataloguing.databases import databases_of
 from bibmill.records.cataloguing.gathering import gather
-from bibmill.records.cataloguing.papers import Papers
+from bibmill.records.cataloguing.loss import guard_against_loss
 from bibmill.records.cataloguing.versions import Versions
 from bibmill.records.cataloguing.withdrawals import without_withdrawn
 from bibmill.records.hashes import hash_keys
 from bibmill.records.plan import Plan
 from bibmill.step import script
 from bibmill.version import __version__
-
-MIN_GUARDED_LOSS = 50  # records; a small library may lose any share
 
 
 def catalog(
@@ -34,7 +32,7 @@ def catalog(
     versions = Versions(keys)
     with collecting(problems):
         papers = without_withdrawn(gather(versions, priorities, layout.MATCHES), versions, kills)
-        sets, database_sets = _databases(papers, versions, config)
+        sets, database_sets = databases_of(papers, versions, config)
     taken = np.flatnonzero(np.array([bool(names) for names in database_sets], bool)[sets])
     # A paper's state says all that went into its batch: a paper whose state is new needs a new one.
     states = papers.digests ^ hash_keys(repr((names, __version__)) for names in database_sets)[sets]
@@ -43,7 +41,7 @@ def catalog(
 
     old, old_plan = _previous()
     if not allow_loss:
-        _guard_against_loss(len(papers), len(old["states"]) or _published_count(), config.get(Build))
+        guard_against_loss(len(papers), len(old["states"]), config.get(Build))
     same = find_sorted(old["states"], states)
     placing = Placing(
         papers.bibcodes, sets, database_sets, _kept(old["batches"], same), _kept(old["rows"], same)
@@ -66,23 +64,6 @@ def catalog(
     write_bytes(layout.PLAN, msgspec.json.encode(plan))
 
 
-def _databases(papers: Papers, versions: Versions, config: Config) -> tuple[Array, list[tuple[str, ...]]]:
-    """The distinct sets of databases, and which each paper is in: every one that takes a source of it."""
-    databases = config.named(Database)
-    takes = np.zeros(len(versions.providers), np.uint64)
-    for bit, database in enumerate(databases.values()):
-        taken = [any(fnmatchcase(p, pattern) for pattern in database.sources) for p in versions.providers]
-        takes[np.array(taken, bool)] |= np.uint64(1 << bit)
-    bits = np.bitwise_or.reduceat(takes[versions.files[papers.versions]], starts_of(papers.counts)[:-1])
-    left_out = versions.files[papers.versions[starts_of(papers.counts)[:-1][bits == 0]]]
-    for provider in sorted({versions.providers[file] for file in np.unique(left_out)}):
-        warn(layout.SOURCES / provider, 0, "has records that no database takes; see `sources` in config.ini")
-    distinct, sets = np.unique(bits, return_inverse=True)
-    return sets, [
-        tuple(sorted(name for bit, name in enumerate(databases) if int(mask) >> bit & 1)) for mask in distinct
-    ]
-
-
 def _previous() -> tuple[dict[str, Array], Plan]:
     try:
         old = Arrays(layout.CATALOG)
@@ -102,22 +83,6 @@ def _kept(column: Array, same: Array) -> Array:
     kept = np.zeros(len(same), np.int32)
     kept[same >= 0] = column[same[same >= 0]]
     return kept
-
-
-def _published_count() -> int:
-    try:
-        return int(msgspec.json.decode((layout.CURRENT / "manifest.json").read_bytes())["records"])
-    except (OSError, msgspec.DecodeError):
-        return 0
-
-
-def _guard_against_loss(count: int, old_count: int, settings: Build) -> None:
-    lost = old_count - count
-    if lost >= MIN_GUARDED_LOSS and lost > settings.max_loss * old_count:
-        raise BibmillError(
-            f"{layout.SOURCES}: this build would drop {lost:,} of {old_count:,} records. Is a folder "
-            "not mounted? If the loss is meant, run `bibmill build --allow-loss` or `doit allow_loss=yes`"
-        )
 
 
 if __name__ == "__main__":

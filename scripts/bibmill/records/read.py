@@ -31,7 +31,7 @@ def read(sources: list[Path], provider: str, versions: Path, keys: Path, problem
         for source in sources:
             for version, its_keys in _versions(source, printable(provider), journals):
                 sizes.append(file.write(encoder.encode(version) + b"\n"))
-                digests.append(digest(version))
+                digests.append(_digest(version))
                 places.append(f"{digests[-1]} {version.file}:{version.line}")
                 bibcodes.append(version.record.bibcode)
                 deleted.append(version.record.deleted)
@@ -48,7 +48,7 @@ def read(sources: list[Path], provider: str, versions: Path, keys: Path, problem
     save_arrays(keys, columns, {"provider": provider})
 
 
-def digest(version: Version) -> int:
+def _digest(version: Version) -> int:
     """Changes with a version's content, but not with its place in a file or the file's date."""
     return hash_bytes(msgspec.json.encode((version.provider, version.basis, version.record)))
 

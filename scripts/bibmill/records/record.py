@@ -16,6 +16,7 @@ from bibmill.records.values.lists import unique
 TIME_FORMAT = "%Y-%m-%dT%H:%M:%SZ"  # of every time that is stored; they are compared as text
 TAGS = ("SUB", "SUP", "I", "B")
 TAG = re.compile(rf"</?({'|'.join(TAGS)})>")
+ORIGINAL_ARTICLE = "Original article"  # the label of an erratum's link to its paper
 
 
 class Author(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):

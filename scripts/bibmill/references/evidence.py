@@ -95,10 +95,9 @@ def _score_by_title(reference: Reference, reading: Reading, candidate: Candidate
     year, journal = _year_fit(reading, candidate), _journal_fit(reading, candidate)
     if year not in ("same", "near") or (journal == "wrong" and reading.place.volume):
         return 0
-    if not has_title(reference, candidate) or (author := author_fit(reading, candidate)) not in (
-        "same",
-        "near",
-    ):
+    if not has_title(reference, candidate):
+        return 0
+    if (author := author_fit(reading, candidate)) not in ("same", "near"):
         return 0
     is_short = len(candidate.record.title.split()) < 4
     if is_short and (year != "same" or _page_fit(reading, candidate) == "wrong"):

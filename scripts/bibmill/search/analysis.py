@@ -39,10 +39,8 @@ class QueryAnalyser(Analyser):
     def may_translate(self, text: str) -> bool:
         if not self._patterns:
             return False
-        is_whole_item = (
-            self.analysis.tokenizer != "text_parser" and not text.isascii()
-        )  # tried in two spellings
-        return is_whole_item or bool(self._any_rule.search(" ".join(normalise(text).split())))
+        has_two_spellings = self.analysis.tokenizer != "text_parser" and not text.isascii()
+        return has_two_spellings or bool(self._any_rule.search(" ".join(normalise(text).split())))
 
     @cached_property
     def plain(self) -> Analyser:

@@ -115,10 +115,8 @@ def _fielded(matching: Matching, typed: Term | Range) -> Mask:
     leaf = fields.resolved(matching.inquiry, typed)
     name = leaf.scope.field
     if name in fields.AUTHOR_PLACES:
-        name, leaf = (
-            "author",
-            replace(leaf, scope=replace(leaf.scope, field="author", items=fields.AUTHOR_PLACES[name])),
-        )
+        scope = replace(leaf.scope, field="author", items=fields.AUTHOR_PLACES[name])
+        name, leaf = "author", replace(leaf, scope=scope)
     if look_up := fields.look_up(matching, leaf):
         if leaf.scope.items:
             raise QueryError(f"pos() does not apply to {name}", position=leaf.position)

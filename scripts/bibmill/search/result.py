@@ -1,12 +1,11 @@
 """What a search gives back. All but the page of documents is worked out only when it is asked for."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from bibmill.arrays import Array
-from bibmill.search.inquiry import Inquiry
-from bibmill.search.presenting.docs import documents
-from bibmill.search.scoring import Hits
+from bibmill.search.inquiry import Found
+from bibmill.search.presenting.docs import documents, field_list
 
 if TYPE_CHECKING:
     from bibmill.search.presenting.facets import Count
@@ -14,40 +13,32 @@ if TYPE_CHECKING:
 
 
 class Result:
-    def __init__(
-        self, inquiry: Inquiry, hits: Hits, page: Array, fl: list[str], *, start: int, rows: int, sort: str
-    ) -> None:
-        self._inquiry, self.searcher, self.hits = inquiry, inquiry.searcher, hits
-        self.total, self.start, self.notices = len(hits.ids), start, inquiry.notices
-        self.ids: list[int] = hits.ids[page].tolist()
-        self.docs = documents(self.searcher, self.ids, hits.scores[page].tolist(), fl)
-        self.next_cursor: str | None = None
-        self._asked = fl, rows, sort
+    def __init__(self, found: Found, fl: str | Iterable[str] | None = ()) -> None:
+        self._found, self._inquiry, self._names = found, found.inquiry, field_list(fl)
+        self.total, self.start, self.next_cursor = found.total, found.start, found.next_cursor
+        self.docs = documents(found, self._names)
+        self.notices = found.inquiry.notices
 
     def __repr__(self) -> str:
         return f"<Result: {len(self.docs)} of {self.total} hits>"
 
     def reply(self) -> dict[str, Any]:
         """As the ADS API answers."""
-        fl, rows, sort = self._asked
-        parameters = {
+        asked = {
             "q": self._inquiry.query,
-            "fl": ",".join(fl),
+            "fl": ",".join(self._names),
             "start": str(self.start),
-            "rows": str(rows),
+            "rows": str(self._found.rows),
         }
-        reply: dict[str, Any] = {
-            "responseHeader": {"status": 0, "params": parameters | ({"sort": sort} if sort else {})},
-            "response": {
-                "numFound": self.total,
-                "start": self.start,
-                "numFoundExact": True,
-                "docs": self.docs,
-            },
-        }
+        if self._found.sort:
+            asked["sort"] = self._found.sort
+        response = {"numFound": self.total, "start": self.start, "numFoundExact": True, "docs": self.docs}
+        reply: dict[str, Any] = {"responseHeader": {"status": 0, "params": asked}, "response": response}
         if self.next_cursor:
             reply["nextCursorMark"] = self.next_cursor
-        return reply | ({"notices": self.notices} if self.notices else {})
+        if self.notices:
+            reply["notices"] = self.notices
+        return reply
 
     def synonyms(self) -> dict[str, list[str]]:
         """For each word or phrase that was typed, the others that were looked for and are in some record."""
@@ -61,11 +52,12 @@ class Result:
 
         return explain_query(self._inquiry)
 
-    def explain_hit(self, id_: int) -> list[tuple[str, float]]:
+    def explain_hit(self, bibcode: str) -> list[tuple[str, float]]:
         """What a hit's score is the sum of."""
         from bibmill.search.presenting.explain import explain_hit
 
-        return explain_hit(self._inquiry, id_)
+        id_ = self._inquiry.generation.find(bibcode)
+        return [] if id_ is None else explain_hit(self._inquiry, id_)
 
     def suggestions(self) -> list[str]:
         """If nothing was found: queries with near spellings that do find something."""
@@ -77,7 +69,7 @@ class Result:
         """The hits counted by year, author, journal, property or database."""
         from bibmill.search.presenting.facets import count
 
-        return count(self.searcher, self.hits, name, limit)
+        return count(self._inquiry.searcher, self._found.hits, name, limit)
 
     def highlight(self, text: str, length: int = 0) -> "list[Piece]":
         """A text with what was looked for marked; with a `length`, only its best passage."""

@@ -1,8 +1,8 @@
 """Searching one generation. Threads may share a Searcher: it keeps nothing of a query."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 from zlib import crc32
 
 import numpy as np
@@ -14,13 +14,12 @@ from bibmill.messages import nearest
 from bibmill.search import classic
 from bibmill.search.evaluate import evaluate, narrowing
 from bibmill.search.field import SearchField
-from bibmill.search.inquiry import Inquiry
+from bibmill.search.inquiry import Found, Inquiry
 from bibmill.search.language import fields
 from bibmill.search.language.joining import join
 from bibmill.search.language.parser import parse
 from bibmill.search.language.syntax import Node, Scope
-from bibmill.search.presenting import docs, sorting
-from bibmill.search.result import Result
+from bibmill.search.presenting import sorting
 from bibmill.search.scoring import RANKINGS, Hits, highest, mask_of
 from bibmill.search.terms import pasted
 from bibmill.search.terms.identifiers import Bibstems
@@ -80,24 +79,22 @@ class Searcher:
     def parse(self, query: str, scope: Scope) -> Node:
         return parse(query, self.fields, partial(join, self), scope)
 
-    def search(
+    def find(
         self,
         query: str | classic.Form,
-        fl: str | Iterable[str] | None = None,
-        rows: int = 10,
+        *,
+        rows: int = 0,
         start: int = 0,
         sort: str | None = None,
         rank: str | None = None,
-        *,
-        filters: Iterable[str] = (),
-        within: Iterable[str] | None = None,
+        filters: Sequence[str] = (),
+        within: Sequence[str] | None = None,
         synonyms: bool = True,
-    ) -> Result:
+    ) -> Found:
         if rows < 0 or start < 0:
             raise QueryError("rows and start cannot be negative")
         if rank and rank not in RANKINGS:
             raise QueryError(f"there is no ranking '{rank}'; {nearest(rank, RANKINGS)}")
-        filters = [filters] if isinstance(filters, str) else list(filters)
         if isinstance(query, classic.Form):
             inquiry = Inquiry(self, classic.rank_of(query), filters=filters)
             hits = classic.evaluate_form(inquiry, query)
@@ -106,14 +103,8 @@ class Searcher:
             hits = self._answer(inquiry, Scope(synonyms=synonyms))
         hits = self._narrowed(inquiry, hits, within)
         page = sorting.best(self, hits, sort or "", min(start + rows, len(hits.ids)))[start:]
-        return Result(inquiry, hits, page, docs.field_list(fl), start=start, rows=rows, sort=sort or "")
-
-    def hits(self, query: str | classic.Form, filters: Iterable[str] = ()) -> Hits:
-        return self.search(query, rows=0, filters=filters).hits
-
-    def docs(self, ids: Iterable[int], fl: str | Iterable[str] | None = None) -> list[dict[str, Any]]:
-        listed = list(map(int, ids))
-        return docs.documents(self, listed, [1.0] * len(listed), docs.field_list(fl))
+        ids, scores = hits.ids[page].tolist(), hits.scores[page].tolist()
+        return Found(inquiry, hits, ids, scores, start, rows, sort or "")
 
     def _answer(self, inquiry: Inquiry, scope: Scope) -> Hits:
         query, refusal = inquiry.query, None

@@ -9,15 +9,19 @@ from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.core import Build, Database
 from bibmill.errors import explain
-from bibmill.files import list_files
-from bibmill.index.find_strays import advice
+from bibmill.harvest.schedule import copies_folder
+from bibmill.index.strays import strays
 from bibmill.lock import hold_lock
+from bibmill.props.folders import built_folders
 from bibmill.tasks.wiring import Task, task
+
+_TIDIED = [layout.READ, layout.PARTIALS, layout.INVERTED, layout.QUICK, layout.STAGE]
+_TIDIED += [layout.PROPS_WORK, layout.REFERENCES]
 
 
 def publishing_tasks(config: Config, earlier: list[Task]) -> Iterator[Task]:
-    yield (strays := _strays_task(config))
-    targets = sorted(target for made in [*earlier, strays] for target in made.get("targets", ()))
+    yield (warning := _strays_task(config))
+    targets = sorted(target for made in [*earlier, warning] for target in made.get("targets", ()))
     problems = [Path(target) for target in targets if target.endswith(".problems")]
     yield task(
         "report",
@@ -55,6 +59,7 @@ def publishing_tasks(config: Config, earlier: list[Task]) -> Iterator[Task]:
         files=staged,
         verified=layout.MANIFEST,
     )
+    downloads = [str(copies_folder(Path(target))) for target in targets if target.endswith(".tab")]
     yield task(
         "tidy",
         "index.tidy",
@@ -62,33 +67,20 @@ def publishing_tasks(config: Config, earlier: list[Task]) -> Iterator[Task]:
         inputs=[],
         targets=[],
         after=["publish"],
-        keep=[*targets, str(layout.STAGED_REPORT)],
+        keep=[*targets, *downloads, str(layout.STAGED_REPORT)],
+        flags={"folders": [*_TIDIED, *built_folders()]},
     )
     yield {
         "basename": "build",
         "doc": "all of the above; what `doit` alone does",
         "actions": None,
-        "task_dep": [
-            "knowledge",
-            "merge",
-            "bibcodes",
-            "invert",
-            "join",
-            "derive",
-            "lists",
-            "publish",
-            "sweep",
-            "tidy",
-        ],
+        "task_dep": "knowledge merge bibcodes invert join derive lists publish sweep tidy".split(),
         "clean": [_clean],
     }
 
 
 def _strays_task(config: Config) -> Task:
-    used = {name for database in config.named(Database).values() for name in database.knowledge}
-    known = [path.parts for path in list_files(layout.KNOWLEDGE)]
-    sets = {parts[1] for parts in known if len(parts) > 2 and parts[2] != "journals"}  # those apply anyway
-    folders = (Path(), layout.KNOWLEDGE, layout.MIRRORS)
+    used = sorted({name for database in config.named(Database).values() for name in database.knowledge})
     problems = layout.WORK / "strays.problems"
     return task(
         "strays",
@@ -96,8 +88,8 @@ def _strays_task(config: Config) -> Task:
         doc="warn of files that were put where no step looks",
         inputs=[],
         targets=[problems],
-        files=[path for folder in folders for path in list_files(folder, deep=False) if advice(path)],
-        unused_sets=[layout.KNOWLEDGE / name for name in sorted(sets - used)],
+        settings=list(strays(used)),
+        used_sets=used,
         problems=problems,
     )
 
@@ -112,13 +104,7 @@ def _clean(dryrun: bool) -> None:
 def _remove_derived(dryrun: bool) -> None:
     """Everything that can be made again. records/ stays: it alone knows when each record was first seen."""
     hold_lock()
-    for path in (
-        layout.CURRENT,
-        layout.REPORT,
-        layout.GENERATIONS,
-        layout.WORK,
-        *layout.PROPS.glob("*/built"),
-    ):
+    for path in (layout.CURRENT, layout.REPORT, layout.GENERATIONS, layout.WORK, *built_folders()):
         if path.is_symlink() or path.exists():
             print(f"{'would remove' if dryrun else 'removing'} {path}")
             if dryrun:

@@ -10,6 +10,8 @@ from typing import Any, TextIO
 from doit.exceptions import TaskFailed, UnmetDependency
 from doit.reporter import ConsoleReporter
 
+from bibmill.messages import writable
+
 _BAR = 20  # characters
 
 
@@ -66,9 +68,7 @@ class Reporter(ConsoleReporter):
     def _print(self, text: str, stream: TextIO) -> None:
         if self._on_terminal:
             self._draw("")
-        stream.write(
-            text.encode(stream.encoding or "utf-8", "backslashreplace").decode(stream.encoding or "utf-8")
-        )
+        stream.write(writable(text, stream))
         stream.flush()
 
     def _show_progress(self) -> None:

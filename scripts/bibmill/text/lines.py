@@ -1,7 +1,7 @@
 """Analyses many chunks at once, one a line, so that each rule is one search and not one a chunk."""
 
 import re
-from itertools import count
+from itertools import count, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,7 +30,7 @@ class LineAnalyser:
         self._joints = [
             [
                 (next(bits), regex.compile(rf"{before}(?=\n)", FLAGS), _head(after))
-                for before, after in _pairs(shape)
+                for before, after in pairwise(shape.parts)
             ]
             for shape in shapes
         ]
@@ -51,10 +51,6 @@ class LineAnalyser:
         return Chunks(
             tokens, np.bincount(lines.breaks.searchsorted(ends) - 1, minlength=len(chunks)), heads, tails
         )
-
-
-def _pairs(shape: Shape) -> list[tuple[str, str]]:
-    return list(zip(shape.parts, shape.parts[1:], strict=False))
 
 
 def _head(part: str) -> Any:

@@ -18,20 +18,8 @@ WORD = re.compile(
 _NAME_PUNCTUATION = re.compile(
     r"[.-](?:(?<=[A-Za-z]\.)-?|(?<=[A-Za-z]-)(?=[ A-Za-z0-9])|(?<= -)(?=[A-Za-z]))"
 )
-_TRANSLITERATIONS = str.maketrans(
-    {
-        "ä": "ae",
-        "ö": "oe",
-        "ü": "ue",
-        "ø": "oe",
-        "å": "aa",
-        "Ä": "Ae",
-        "Ö": "Oe",
-        "Ü": "Ue",
-        "Ø": "Oe",
-        "Å": "Aa",
-    }
-)
+_SPELLED_OUT = {"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"}
+_TRANSLITERATIONS = str.maketrans(_SPELLED_OUT | {a.upper(): b.title() for a, b in _SPELLED_OUT.items()})
 
 
 def tidy_word(word: str) -> str:

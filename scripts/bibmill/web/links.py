@@ -36,9 +36,8 @@ class Link(NamedTuple):
     def types(self) -> tuple[str, ...]:
         """ADS's names for its kind, the widest first."""
         medium = "pdf" if "/pdf" in self.url or self.url.lower().endswith(".pdf") else "html"
-        return tuple(name.format(medium=medium) for name in _ADS_TYPES.get(self.property, ())) or (
-            self.property,
-        )
+        names = tuple(name.format(medium=medium) for name in _ADS_TYPES.get(self.property, ()))
+        return names or (self.property,)
 
     def is_of(self, type_: str) -> bool:
         return type_.lower() in (self.property, *self.types())

@@ -11,8 +11,8 @@ from flask import current_app, request
 from bibmill.config import FILES, Config
 from bibmill.config.web import Web
 from bibmill.errors import BibmillError, explain
-from bibmill.library import Library
-from bibmill.props.links import Sites
+from bibmill.props.links import LinkSites
+from bibmill.search.follower import Follower
 from bibmill.web.gate import Gate
 from bibmill.web.offsets import Offsets
 from bibmill.web.preferences import Preferences
@@ -31,20 +31,20 @@ class Service:
         self.admin = Gate("admin", self.settings.admin_password, lifetime=12 * 3600)
         self.preferences = Preferences(root)
         self.offsets = Offsets()
-        self._sites = Sites(config)
+        self._sites = LinkSites(config)
 
     @cached_property
-    def library(self) -> Library:
+    def follower(self) -> Follower:
         """Opened late, so that the service can start before anything is published."""
-        return Library(self.root)
+        return Follower(self.root)
 
     @property
-    def sites(self) -> Sites:
+    def sites(self) -> LinkSites:
         """The link sites follow the settings, because a mirror is sent new ones while it serves."""
         if (stamps := self._config_stamps()) != self._stamps:
             self._stamps = stamps
             try:
-                self._sites = Sites(Config(self.root))
+                self._sites = LinkSites(Config(self.root))
             except (BibmillError, OSError) as error:
                 logging.getLogger(__name__).error("%s; the link sites stay as they were", explain(error))
         return self._sites
@@ -64,7 +64,7 @@ def with_searcher(view: Callable[..., T]) -> Callable[..., T]:
 
     @wraps(view)
     def on_current(**arguments: Any) -> T:
-        return service().library.using(lambda searcher: view(searcher, **arguments))
+        return service().follower.using(lambda searcher: view(searcher, **arguments))
 
     return on_current
 
@@ -75,6 +75,6 @@ def with_pinned_searcher(view: Callable[..., T]) -> Callable[..., T]:
     @wraps(view)
     def on_pinned(**arguments: Any) -> T:
         pin = request.args.get("pin", "")
-        return service().library.using(lambda searcher: view(searcher, **arguments), pin)
+        return service().follower.using(lambda searcher: view(searcher, **arguments), pin)
 
     return on_pinned

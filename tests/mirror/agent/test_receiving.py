@@ -36,7 +36,7 @@ def test_rot_that_leaves_no_trace_is_found_by_the_recheck(monkeypatch):
 
 
 def test_one_update_at_a_time(monkeypatch):
-    monkeypatch.setattr(folder, "_PATIENCE", 0.1)
+    monkeypatch.setattr(folder, "_TRIES", 2)
     Path("indexes").mkdir()
     Path("MIRROR").write_text("bibmill mirror 1\n")
     with open("indexes/lock", "w") as lock, pytest.raises(FileError, match="another update"):

@@ -2,7 +2,7 @@ import bibtexparser
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bibmill.records.readers.bibtex_entries import read_entries
+from bibmill.records.readers.bibtex_entries import bibtex_entries
 from bibmill.records.record import Publication
 from source_files import Reading, names
 
@@ -129,7 +129,7 @@ def test_fields_agree_with_bibtexparser(tmp_path, entries):
         (entry.start_line + 1, entry.key, {field.key: field.value.strip() for field in entry.fields})
         for entry in bibtexparser.parse_string(text).entries
     ]
-    assert [(line, entry.key, entry.fields) for line, entry in read_entries(tmp_path / "a.bib")] == expected
+    assert [(line, entry.key, entry.fields) for line, entry in bibtex_entries(tmp_path / "a.bib")] == expected
 
 
 def test_stray_text_costs_only_its_line(tmp_path):

@@ -90,7 +90,7 @@ def test_every_field_says_where_it_is_from():
 
 
 def test_writing_does_not_import_lxml():
-    code = "import sys, bibmill.records.xml_form; sys.exit('lxml' in sys.modules)"
+    code = "import sys, bibmill.records.xml.form; sys.exit('lxml' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
@@ -127,7 +127,7 @@ def test_a_mistake_is_named_and_costs_one_record(tmp_path, entry, cause):
 
 
 def test_the_manuals_examples_are_records(tmp_path):
-    manual = (Path(__file__).parents[2] / "docs/records.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/records.md").read_text()
     whole, correction = (block.partition("```")[0].encode() for block in manual.split("```xml\n")[1:])
     schema.assertValid(etree.fromstring(whole))
     assert read(tmp_path, whole)[0][0].title == read(tmp_path, correction)[0][0].title

@@ -8,8 +8,8 @@ from bibmill.search.language.syntax import Scope, quoted, written
 
 
 @pytest.fixture
-def parse(library):
-    return lambda query: library.using(lambda searcher: searcher.parse(query, Scope()))
+def parse(searcher):
+    return lambda query: searcher.parse(query, Scope())
 
 
 @pytest.mark.parametrize(
@@ -96,8 +96,8 @@ def test_a_refusal_says_where_and_why(library, query, position, cause):
 
 
 @given(st.text(st.sampled_from('ab :()\\"“^-'), max_size=8))
-def test_a_quoted_value_stays_one_term(library, text):
-    term = library.using(lambda searcher: searcher.parse(f"bibgroup:{quoted(text)}", Scope()))
+def test_a_quoted_value_stays_one_term(searcher, text):
+    term = searcher.parse(f"bibgroup:{quoted(text)}", Scope())
     assert isinstance(term, syntax.Term)
     assert term.text.replace("\\", "") == text.replace("\\", "")
 
@@ -117,5 +117,6 @@ def test_any_text_is_answered_or_refused(library, query, classic):
         return
     result.explain(), result.synonyms(), result.suggestions()
     assert "".join(piece.text for piece in result.highlight("Dark x-ray matter")) == "Dark x-ray matter"
-    for id_, doc in zip(result.ids, result.docs, strict=True):
-        assert sum(points for _, points in result.explain_hit(id_)) == pytest.approx(doc["score"], abs=1e-3)
+    for doc in result.docs:
+        parts = result.explain_hit(doc["bibcode"])
+        assert sum(points for _, points in parts) == pytest.approx(doc["score"], abs=1e-3)

@@ -34,7 +34,7 @@ def kept_files() -> dict[str, Path]:
 
 def check_format(folder: Path) -> None:
     """Against the bibmill that is installed here. Without one, there is nothing that it could break."""
-    ask = "from bibmill.index.manifest import FORMAT; print(FORMAT)"
+    ask = "from bibmill.version import GENERATION_FORMAT; print(GENERATION_FORMAT)"
     installed = subprocess.run([sys.executable, "-c", ask], stdin=subprocess.DEVNULL, capture_output=True)
     offered = read_manifest(folder).get("format", 0)
     if not installed.returncode and offered > int(installed.stdout):

@@ -1,1 +1,1 @@
-"""Reading tables of identifiers as people save them."""
+"""Reading tables of identifiers as people save them. `table` is the way in."""

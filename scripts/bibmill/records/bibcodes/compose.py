@@ -16,9 +16,8 @@ _THESES = {"phdthesis": "PhDT.", "mastersthesis": "MsT.."}
 _VOLUME = re.compile(r"(?:vol(?:ume)?\.? ?)?[A-Z]? ?0*(\d{1,5})([A-Z]?)(?:\W.*)?", re.IGNORECASE | re.ASCII)
 _PAGE = re.compile(r"([A-Za-z]?)[ .]?(\d{1,12})([A-Z]?)(?:\W.*)?", re.ASCII)
 _ABSTRACT_NUMBER = re.compile(r"(\d{1,3})\.(\d\d)", re.ASCII)  # session and talk
-_MANUSCRIPT_NUMBER = re.compile(
-    r"(?:e?\d{4}[A-Z]{2}|[a-z]{3,4})(\d{4,6})", re.ASCII
-)  # e2020GL087001, aat1962
+# As e2020GL087001 and aat1962.
+_MANUSCRIPT_NUMBER = re.compile(r"(?:e?\d{4}[A-Z]{2}|[a-z]{3,4})(\d{4,6})", re.ASCII)
 _NUMBER = re.compile(r"\d{1,9}", re.ASCII)
 
 

@@ -1,14 +1,13 @@
 """The words in which two titles differ."""
 
 import re
+from itertools import pairwise
 
 from bibmill.records.matching.traits import Traits
 from bibmill.records.values.spelling import is_respelled
 
-_TENS, _UNITS = (
-    ["", "x", "xx", "xxx", "xl", "l"],
-    ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"],
-)
+_TENS = ["", "x", "xx", "xxx", "xl", "l"]
+_UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
 _ARABIC = {_TENS[n // 10] + _UNITS[n % 10]: str(n) for n in range(1, 60)}
 # One of these, a number or a single letter is enough to make a title that of another paper.
 _TELLING = re.compile(r"\d+|[a-z]|no[nt]?|comments?|reply|response|revisited|updated?|supplement\w*")
@@ -40,10 +39,8 @@ def are_numbered(extra: list[str], missing: list[str]) -> bool:
 
 
 def _only_in(title: list[str], other: list[str]) -> list[str]:
-    known = {_ARABIC.get(word, word) for word in other} | set(
-        map("".join, zip(other, other[1:], strict=False))
-    )
-    joined = {word for pair in zip(title, title[1:], strict=False) if "".join(pair) in known for word in pair}
+    known = {_ARABIC.get(word, word) for word in other} | set(map("".join, pairwise(other)))
+    joined = {word for pair in pairwise(title) if "".join(pair) in known for word in pair}
     if title[:1] == ["a"]:
         title = title[1:]
     left = [

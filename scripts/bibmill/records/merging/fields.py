@@ -9,7 +9,16 @@ from bibmill.records.bibcodes.compose import initial, is_temporary
 from bibmill.records.matching.traits import CURATED, is_published
 from bibmill.records.merging import quality
 from bibmill.records.merging.doctypes import doctype_of
-from bibmill.records.record import Keyword, Link, Origin, Paper, Publication, Record, Version
+from bibmill.records.record import (
+    ORIGINAL_ARTICLE,
+    Keyword,
+    Link,
+    Origin,
+    Paper,
+    Publication,
+    Record,
+    Version,
+)
 from bibmill.records.values.identifiers import arxiv_bibcode, arxiv_of_bibcode
 from bibmill.records.values.lists import unique
 
@@ -46,7 +55,7 @@ def merge_versions(paper: Paper) -> Record:
     if not is_bare_preprint:
         record.alternates = _alternates(paper.bibcode, versions, record)
     if paper.corrects and not any(link.property == "associated" for link in record.links):
-        record.links += (Link("associated", f"{paper.corrects} Original article"),)
+        record.links += (Link("associated", f"{paper.corrects} {ORIGINAL_ARTICLE}"),)
     record.bibcode, record.stamp, record.oai = paper.bibcode, "", ""
     record.doctype = doctype_of(record)
     return record

@@ -29,9 +29,8 @@ def is_fuller_list(other: Record, record: Record) -> bool:
     mine, theirs = record.authors, other.authors
     if len(theirs) <= len(mine):
         return record.et_al and not other.et_al and len(theirs) == len(mine) > 1 and _begins(theirs, mine)
-    return (record.et_al and any(is_same_author(mine[0], author) for author in theirs[:3])) or _begins(
-        theirs, mine
-    )
+    is_cut_short = record.et_al and any(is_same_author(mine[0], author) for author in theirs[:3])
+    return is_cut_short or _begins(theirs, mine)
 
 
 def improved_authors(record: Record, other: Record) -> Record:

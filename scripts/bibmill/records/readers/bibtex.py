@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bibtexparser.middlewares.names import split_multiple_persons_names
 
-from bibmill.records.readers.bibtex_entries import Entry, read_entries
+from bibmill.records.readers.bibtex_entries import Entry, bibtex_entries
 from bibmill.records.readers.common.doctypes import exact_doctype, parse_doctype
 from bibmill.records.readers.common.draft import Draft, Name
 from bibmill.records.readers.common.entries import Warn, convert_each
@@ -35,7 +35,7 @@ _BRACE = re.compile(r"\\.|[{}]")
 
 
 def read(path: Path) -> Iterator[tuple[int, Record]]:
-    return convert_each(path, read_entries(path), _convert)
+    return convert_each(path, bibtex_entries(path), _convert)
 
 
 def _convert(entry: Entry, warn: Warn) -> Record:

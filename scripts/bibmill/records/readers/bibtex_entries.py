@@ -29,17 +29,7 @@ _DELIMITER = re.compile(r'\\.|[{}"]', re.DOTALL)
 _BARE = re.compile(r'[^#{}"=,()\n]*+')
 _CURLED = re.compile("[“”][^“”]*+[“”]")  # quotes after a word processor
 _JOIN = re.compile(r"\s*+#\s*+")
-_OWN = (
-    "doi",
-    "adsurl",
-    "url",
-    "eprint",
-    "bibcode",
-    "abstract",
-    "pages",
-    "title",
-    "keywords",
-)  # not inherited
+_NOT_INHERITED = "doi adsurl url eprint bibcode abstract pages title keywords".split()
 
 
 class Entry(NamedTuple):
@@ -49,7 +39,7 @@ class Entry(NamedTuple):
     warnings: list[str]
 
 
-def read_entries(path: Path) -> Iterator[tuple[int, Entry]]:
+def bibtex_entries(path: Path) -> Iterator[tuple[int, Entry]]:
     """Entries with a crossref come last, since what they refer to may follow them."""
     children = []
     for line, entry in _own_entries(path):
@@ -72,7 +62,7 @@ def _inherit(entry: Entry, parent: dict[str, str] | None) -> None:
         entry.warnings.append(f"the crossref {excerpt(entry.fields['crossref'])} is not in this file")
         return
     for name, value in ({"booktitle": parent.get("title", "")} | parent).items():
-        if name not in _OWN:
+        if name not in _NOT_INHERITED:
             entry.fields.setdefault(name, value)
 
 

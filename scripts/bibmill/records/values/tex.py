@@ -101,10 +101,8 @@ class _Converter:
         self._kept_until = -1  # a brace here opens the argument of a macro that stays
 
     def replace(self, token: re.Match[str]) -> str:
-        kept = token["kept"]
-        return (_LIGATURE.sub(_ligature, kept) if self._pure else kept) + self._token(
-            token, token.end("kept")
-        )
+        kept = _LIGATURE.sub(_ligature, token["kept"]) if self._pure else token["kept"]
+        return kept + self._token(token, token.end("kept"))
 
     def _token(self, token: re.Match[str], start: int) -> str:
         source = self._text[start : token.end()]

@@ -1,6 +1,7 @@
 """Tokens to a tree. Tightest first: NEAR, NOT, AND, OR, blank."""
 
 from collections.abc import Callable, Collection
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -50,7 +51,7 @@ def _check_size(tokens: list[Token]) -> None:
 def _settle_operators(tokens: list[Token]) -> None:
     """NEAR and lower-case operators are words too, as in a pasted title. What stands around them decides."""
     before = "end"
-    for token, after in zip(tokens, tokens[1:], strict=False):
+    for token, after in pairwise(tokens):
         between = before in _ENDS and after.kind in _STARTS
         if token.kind == "NEAR" and not between:
             token.kind = "word"

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from bibmill.records.record import Record, keyword_texts
 from bibmill.records.values.lists import present
-from bibmill.search.terms.identifiers import bibstem_of, id_of
+from bibmill.search.inquiry import Found
+from bibmill.search.terms.identifiers import id_of, shown_bibstem
 
 if TYPE_CHECKING:
     from bibmill.search.searcher import Searcher
@@ -57,7 +58,7 @@ def _short_names(record: Record) -> list[str]:
 
 def _publication(paper: _Paper) -> str:
     journal = paper.generation.journals.of_bibcode(paper.bibcode)
-    if bibstem_of(paper.generation, paper.bibcode) == "arXiv":
+    if shown_bibstem(paper.generation, paper.bibcode) == "arXiv":
         return "arXiv e-prints"
     return journal.name if journal else paper.record.publication.journal
 
@@ -95,7 +96,7 @@ FIELDS: dict[str, Callable[[_Paper], Any]] = {
     "entry_date": lambda paper: paper.record.entered and f"{paper.record.entered}T00:00:00Z",
     "pub": _publication,
     "pub_raw": _publication_line,
-    "bibstem": lambda paper: [bibstem_of(paper.generation, paper.bibcode)],
+    "bibstem": lambda paper: [shown_bibstem(paper.generation, paper.bibcode)],
     "volume": lambda paper: paper.record.publication.volume,
     "issue": lambda paper: paper.record.publication.issue,
     "page": lambda paper: present(paper.record.publication.page),
@@ -133,14 +134,12 @@ def field_list(fl: str | Iterable[str] | None) -> list[str]:
     return list(FIELDS) if "*" in names else [name for name in dict.fromkeys(names) if name in FIELDS]
 
 
-def documents(
-    searcher: "Searcher", ids: list[int], scores: list[float], names: list[str]
-) -> list[dict[str, Any]]:
-    if not ids:
-        return []
-    bibcodes = map(bytes.decode, searcher.generation.bibcodes[ids].tolist())
+def documents(found: Found, names: list[str]) -> list[dict[str, Any]]:
+    """One for each hit on the page."""
+    searcher = found.inquiry.searcher
+    bibcodes = map(bytes.decode, searcher.generation.bibcodes[found.ids].tolist() if found.ids else [])
     if names == ["bibcode"]:
         return [{"bibcode": bibcode} for bibcode in bibcodes]
     getters = [(name, FIELDS[name]) for name in names]
-    papers = map(partial(_Paper, searcher), ids, bibcodes, scores)
+    papers = map(partial(_Paper, searcher), found.ids, bibcodes, found.scores)
     return [{name: value for name, get in getters if (value := get(paper)) or value == 0} for paper in papers]

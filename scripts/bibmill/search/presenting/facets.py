@@ -87,7 +87,7 @@ def _authors(searcher: "Searcher", hits: Hits, limit: int) -> list[Count]:
         folded = get_children(normalise(name)).upper()  # Müller and Muller are one count
         if " " in name and folded not in counts:  # a bare surname would stand for everyone who has it
             query = f"author:{quoted(name)}"
-            counts[folded] = Count(name, int(is_hit[searcher.hits(query).ids].sum()), query)
+            counts[folded] = Count(name, int(is_hit[searcher.find(query).hits.ids].sum()), query)
     return list(counts.values())
 
 

@@ -34,7 +34,7 @@ def suggest(inquiry: Inquiry) -> list[str]:
     found: list[str] = []
     for query in dict.fromkeys(_respelled(inquiry.query, spellings) for spellings in tries):
         with suppress(QueryError):
-            if len(found) < MAX_SUGGESTIONS and len(inquiry.searcher.hits(query, inquiry.filters).ids):
+            if len(found) < MAX_SUGGESTIONS and inquiry.searcher.find(query, filters=inquiry.filters).total:
                 found.append(query)
     return found
 

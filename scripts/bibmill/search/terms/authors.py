@@ -27,21 +27,7 @@ PARTICLES = (
     "VAN DEN",
     "VAN DE",
     "DE LA",
-    "DELLA",
-    "VAN",
-    "VON",
-    "DEL",
-    "DAL",
-    "MAC",
-    "MC",
-    "DE",
-    "DI",
-    "DA",
-    "DU",
-    "LE",
-    "LA",
-    "EL",
-    "AL",
+    *"DELLA VAN VON DEL DAL MAC MC DE DI DA DU LE LA EL AL".split(),
 )
 _JOINED_PARTICLES = tuple(particle.replace(" ", "") for particle in PARTICLES)
 GROUPS = ("COLLABORATION", "CONSORTIUM", "TEAM")

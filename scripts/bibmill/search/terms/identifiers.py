@@ -85,7 +85,7 @@ class Bibstems:
         keys[:, 5] = letters[:, 13] == ord("L")
         keys[:, 6] = (letters[:, 9:13] - np.uint8(ord("0")) < 10).all(axis=1)
         _, firsts, kinds = np.unique(keys.view(np.uint64)[:, 0], return_index=True, return_inverse=True)
-        stems = [bibstem_of(generation, generation.bibcode(id_)) for id_ in firsts.tolist()]
+        stems = [shown_bibstem(generation, generation.bibcode(id_)) for id_ in firsts.tolist()]
         self.names = sorted(set(stems))
         self.numbers = np.searchsorted(self.names, stems).astype(np.int32)[kinds]  # a place in `names`
 
@@ -94,7 +94,7 @@ class Bibstems:
         return mask
 
 
-def bibstem_of(generation: Generation, bibcode: str) -> str:
+def shown_bibstem(generation: Generation, bibcode: str) -> str:
     from bibmill.records.bibcodes import journals
     from bibmill.records.values.identifiers import arxiv_of_bibcode
 

@@ -73,10 +73,10 @@ def phrase_postings(
     is_synonym = synonyms and len(words) == len(slots) and field.groups(words)
     # The list file has the answer for a synonym ready, but for the synonyms of its parts.
     ready = [field.index.synonym_postings(*words)] if is_synonym else []
-    if ready and sum(len(_groups_from(field, slots, start)) for start in range(len(slots))) == len(
-        field.groups(words)
-    ):
-        return ready[0]
+    if ready:
+        all_groups = [group for start in range(len(slots)) for group in _groups_from(field, slots, start)]
+        if len(all_groups) == len(field.groups(words)):
+            return ready[0]
     others = [
         way for way in ways(field, slots, synonyms) if not (ready and way.end - way.start == len(slots))
     ]

@@ -1,6 +1,7 @@
 """Words and phrases in a field's index."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
@@ -41,13 +42,8 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
     reading = 0 if len(slots) == 1 else len(slots) * (ALL_POSITIONS if term.slop else SOME_POSITIONS)
     matching.inquiry.work(len(postings.ids) + reading * matching.database.records, term.position)
     matching.remember(Sought(term, field, slots, len(postings.ids)))
-    reward(
-        matching,
-        field,
-        term.text,
-        postings,
-        lambda other: _postings(matching, other, slots, term, postings.ids),
-    )
+    in_other_field = partial(_postings, matching, slots=slots, term=term, within=postings.ids)
+    reward(matching, field, term.text, postings, in_other_field)
     return postings
 
 
@@ -140,15 +136,11 @@ def with_long_synonyms(matching: Matching, terms: Sequence[Term], masks: list[Ma
         for end in range(start + 1, min(start + phrases.MAX_SYNONYM, len(terms))):
             words += analysed[end]
             if words[-1] and field.groups(words):
-                postings, text = (
-                    field.index.synonym_postings(*words),
-                    " ".join(t.text for t in terms[start : end + 1]),
-                )
-                matching.remember(
-                    Sought(replace(terms[start], text=text), field, [*words], len(postings.ids))
-                )
+                postings = field.index.synonym_postings(*words)
+                whole = replace(terms[start], text=" ".join(term.text for term in terms[start : end + 1]))
+                matching.remember(Sought(whole, field, [*words], len(postings.ids)))
                 if matching.boosting:
-                    matching.reward(f'{field.name}:"{text}"', field, postings)
+                    matching.reward(f'{field.name}:"{whole.text}"', field, postings)
                 widen(masks, start, end + 1, matching.mask(postings.ids))
     return masks
 

@@ -51,7 +51,7 @@ def export(searcher: Searcher, format_: str) -> Response:
     ids = ids_of(searcher, bibcodes)
     if sort != _AS_GIVEN:
         within = [searcher.generation.bibcode(id_) for id_ in ids]
-        ids = list(searcher.search("*:*", within=within, sort=sort, fl=[], rows=len(ids)).ids)
+        ids = searcher.find("*:*", within=within, sort=sort, rows=len(ids)).ids
     names = ("maxauthor", "authorcutoff", "keyformat", "journalformat")
     options = {name: value for name in names for value in listed(getattr(body, name))[:1]}
     text = exported(searcher, ids, format_.lower(), **options)

@@ -7,6 +7,8 @@ from typing import Any
 from flask import Blueprint, Response, abort, request
 from markupsafe import escape
 
+from bibmill.search.inquiry import Found
+from bibmill.search.presenting.docs import documents
 from bibmill.search.result import Result
 from bibmill.search.searcher import Searcher
 from bibmill.web.api.bodies import as_json, body_text
@@ -45,9 +47,8 @@ def _answer(query: str, within: list[str] | None) -> Response:
         "sort": ",".join(request.args.getlist("sort")) or None,
         "rank": request.args.get("rank"),
     }
-    page: dict[str, Any] = {"fl": _names("fl") or ["id"], "rows": rows, "start": start}
     if cursor:
-        return _reply(service().library.search(query, cursor=cursor, **order, **page))
+        return service().follower.find(query, _reply, cursor, start, rows=rows, **order)
 
     offsets = service().offsets
     # Behind a proxy all clients have one address, so whatever else tells them apart counts too.
@@ -56,32 +57,33 @@ def _answer(query: str, within: list[str] | None) -> Response:
     pin = offsets.recall(search, start)
 
     def at_offset(searcher: Searcher) -> Response:
-        result = searcher.search(query, **order, **page)
+        found = searcher.find(query, rows=rows, start=start, **order)
         if pin not in ("", searcher.pin):
             abort(400, "The generation of the earlier pages is gone; begin again with start=0.")
-        if result.ids:  # the last page too: many clients go on until they get an empty one
-            for end in {start + rows, start + len(result.ids)}:
+        if found.ids:  # the last page too: many clients go on until they get an empty one
+            for end in {start + rows, start + len(found.ids)}:
                 offsets.remember(search, end, searcher.pin)
-        return _reply(result)
+        return _reply(found)
 
-    return service().library.using(at_offset, pin)
+    return service().follower.using(at_offset, pin)
 
 
-def _reply(result: Result) -> Response:
+def _reply(found: Found) -> Response:
+    result = Result(found, _names("fl") or ["id"])
     reply = result.reply()
     if request.args.get("hl", "").lower() in ("true", "on", "yes", "1"):
-        reply["highlighting"] = _highlighting(result)
+        reply["highlighting"] = _highlighting(found, result)
     return as_json(reply)
 
 
-def _highlighting(result: Result) -> dict[str, dict[str, list[str]]]:
+def _highlighting(found: Found, result: Result) -> dict[str, dict[str, list[str]]]:
     asked = _names("hl.fl") or ["title", "abstract"]
     fields = [field for field in _HIGHLIGHTED if field in asked or "*" in asked]
     length = _number("hl.fragsize", 200)
     highlighting = {}
-    for doc in result.searcher.docs(result.ids, ["id", *fields]):
+    for doc in documents(found, ["id", *fields]):
         passages = {field: _passages(result, doc.get(field, []), length) for field in fields}
-        highlighting[doc["id"]] = {field: found for field, found in passages.items() if found}
+        highlighting[doc["id"]] = {field: texts for field, texts in passages.items() if texts}
     return highlighting
 
 

@@ -4,7 +4,7 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from bibmill.errors import BibmillError
-from bibmill.index.manifest import current_manifest
+from bibmill.manifest import current_manifest
 from bibmill.mirror.background import read_log, start_update
 from bibmill.mirror.sites import COMPONENTS
 from bibmill.mirror.status import site_statuses

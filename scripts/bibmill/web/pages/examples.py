@@ -25,7 +25,7 @@ def examples(searcher: Searcher) -> list[Example]:
 
 
 def _candidates(searcher: Searcher) -> Iterator[Example]:
-    ids = searcher.search("*:*", sort="citation_count desc, date desc", rows=_SAMPLE_SIZE, fl=[]).ids
+    ids = searcher.find("*:*", sort="citation_count desc, date desc", rows=_SAMPLE_SIZE).ids
     records = [searcher.generation.record(id_) for id_ in ids]
     if not records:
         return
@@ -51,6 +51,6 @@ def _phrases(record: Record) -> list[str]:
 
 def _finds(searcher: Searcher, query: str) -> bool:
     try:
-        return searcher.search(query, rows=0, fl=[]).total > 0
+        return searcher.find(query).total > 0
     except QueryError:  # a library may be set up without that field
         return False

@@ -21,7 +21,7 @@ def page(searcher: Searcher) -> str:
         manifest=searcher.generation.manifest,
         journals=searcher.generation.journals,
         examples=configured or examples(searcher),
-        newest=listed(searcher.search("*:*", sort="entdate desc, date desc", rows=5, fl=[])),
+        newest=listed(searcher.find("*:*", sort="entdate desc, date desc", rows=5)),
     )
 
 

@@ -8,8 +8,8 @@ from flask import request, url_for
 from bibmill.errors import QueryError
 from bibmill.records.values.dates import parse_date
 from bibmill.search.classic import WEIGHTS, Box, Form
+from bibmill.search.inquiry import Found
 from bibmill.search.language.syntax import quoted
-from bibmill.search.result import Result
 from bibmill.search.searcher import Searcher
 
 BOXES = ("author", "object", "title", "text")
@@ -67,13 +67,12 @@ class Question:
         parts[f"with {PROPERTY_LOGICS.get(self['property_logic'])} of"] = ", ".join(self.all("property"))
         return " · ".join(f"{name}: {text}" for name, text in parts.items() if text) or "All records"
 
-    def search(self, searcher: Searcher, rows: int, start: int = 0, sort: str = "") -> Result:
-        return searcher.search(
+    def find(self, searcher: Searcher, rows: int, start: int = 0, sort: str = "") -> Found:
+        return searcher.find(
             self._form() if self.is_classic else self["q"] or "*:*",
             filters=self._form_filters() + self.all("fq"),
             synonyms=self["synonyms"] == "yes",
             sort=sort or self["sort"] or None,
-            fl=[],
             rows=rows,
             start=start,
         )

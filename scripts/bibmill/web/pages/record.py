@@ -36,7 +36,7 @@ def page(searcher: Searcher, bibcode: str = "", identifier: str = "") -> Respons
     if record.bibcode != bibcode:
         return redirect(url_for(".page", bibcode=record.bibcode), 301)
     related = {
-        name: searcher.search(_related_query(name, bibcode), sort=sort, rows=rows, fl=[])
+        name: searcher.find(_related_query(name, bibcode), sort=sort, rows=rows)
         for name, (sort, rows) in _RELATED.items()
     }
     properties = searcher.properties.of(id_)
@@ -46,7 +46,7 @@ def page(searcher: Searcher, bibcode: str = "", identifier: str = "") -> Respons
         journals=searcher.generation.journals,
         links=visitor_links(searcher, id_),
         properties=properties,
-        related={name: (result.total, listed(result)) for name, result in related.items()},
+        related={name: (found.total, listed(found)) for name, found in related.items()},
         outside={
             name: _outside(searcher, id_, name) for name in ("reference", "citation") if name in properties
         },

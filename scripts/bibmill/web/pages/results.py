@@ -32,16 +32,17 @@ def page(searcher: Searcher) -> ResponseReturnValue:
     question = Question.of_request()
     number = max(request.args.get("page", 1, type=int), 1)
     try:
-        result = question.search(searcher, PAGE_SIZE, (number - 1) * PAGE_SIZE)
+        found = question.find(searcher, PAGE_SIZE, (number - 1) * PAGE_SIZE)
     except QueryError as error:
         if question.is_classic:
             return classic_form(searcher, question, error), 400
         return render_template("bad_query.html", question=question, error=error), 400
+    result = Result(found)
     return render_template(
         "results.html",
         question=question,
         result=result,
-        entries=listed_in_full(result),
+        entries=listed_in_full(found, result),
         journals=searcher.generation.journals,
         sorts=_SORTS,
         facets=_facets(result),
@@ -68,7 +69,7 @@ def _staleness(searcher: Searcher) -> str:
         return ""
     if pin != searcher.pin:
         return "gone"
-    return "" if pin == service().library.using(lambda current: current.pin) else "older"
+    return "" if pin == service().follower.using(lambda current: current.pin) else "older"
 
 
 @routes.get("/feed")
@@ -78,7 +79,7 @@ def feed(searcher: Searcher) -> Response:
     document = render_template(
         "feed.xml",
         question=question,
-        entries=listed(question.search(searcher, FEED_SIZE, sort="entdate desc, date desc")),
+        entries=listed(question.find(searcher, FEED_SIZE, sort="entdate desc, date desc")),
         journals=searcher.generation.journals,
         published=searcher.generation.manifest.published,
     )
@@ -90,9 +91,9 @@ def feed(searcher: Searcher) -> Response:
 def export(searcher: Searcher) -> Response:
     name = request.values.get("format", "bibtex")
     if "all" in request.args:
-        result = Question.of_request().search(searcher, MAX_RECORDS)
-        check_size(result.total)
-        ids = list(result.ids)
+        found = Question.of_request().find(searcher, MAX_RECORDS)
+        check_size(found.total)
+        ids = found.ids
     elif bibcodes := request.values.getlist("bibcode"):
         ids = ids_of(searcher, bibcodes)
     else:

@@ -8,8 +8,8 @@ import msgspec
 
 from bibmill import layout
 from bibmill.errors import FileError, damaged, newer_format
+from bibmill.version import GENERATION_FORMAT
 
-FORMAT = 1
 NAME = "manifest.json"
 
 
@@ -50,7 +50,7 @@ class _Format(msgspec.Struct):
 def load_manifest(path: Path) -> Manifest:
     content = path.read_bytes()
     try:
-        if msgspec.json.decode(content, type=_Format).format > FORMAT:
+        if msgspec.json.decode(content, type=_Format).format > GENERATION_FORMAT:
             raise newer_format(path)
         return msgspec.json.decode(content, type=Manifest)
     except (msgspec.DecodeError, UnicodeError):
