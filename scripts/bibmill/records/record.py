@@ -17,6 +17,7 @@ TIME_FORMAT = "%Y-%m-%dT%H:%M:%SZ"  # of every time that is stored; they are com
 TAGS = ("SUB", "SUP", "I", "B")
 TAG = re.compile(rf"</?({'|'.join(TAGS)})>")
 ORIGINAL_ARTICLE = "Original article"  # the label of an erratum's link to its paper
+CUT_SHORT = "The list of authors is cut short."  # a note, in formats where "et al." would pass for a person
 
 
 class Author(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
@@ -73,6 +74,7 @@ class Publication(Struct, frozen=True, omit_defaults=True, gc=False):
 class Record(Struct, omit_defaults=True, gc=False):
     bibcode: str = ""  # a reader sets it only if the source gives one
     alternates: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()  # bibcodes that it would have with poorer journal tables; found, not shown
     dois: tuple[str, ...] = ()  # bare; the paper's own comes first
     arxiv: str = ""  # bare, without version: 1204.4485 or hep-ph/0508297
     title: str = ""

@@ -12,6 +12,7 @@ from bibmill.records.values.words import squeezed, surname_key
 
 _BOOK_KINDS = {"book": "book", "inbook": "book", "inproceedings": "conf", "proceedings": "proc"}
 _WHOLE_BOOKS = ("book", "proceedings")
+_NO_TABLES = Journals()
 _SECTION = re.compile(r"([A-Z]) ?\d+|\d+([A-Z])")  # Phys. Rev. D57, Phys. Lett. 108B
 _MEETING_NUMBER = re.compile(r" ?#(\d+)$")
 _MACRO = re.compile(r"\\?((?<=\\)[A-Za-z]+|[a-z]+)")  # reference managers capitalise \mnras
@@ -28,6 +29,7 @@ def identify(record: Record, journals: Journals) -> Basis:
         columns = _serial_columns(record.publication, journals) or _book_columns(record, year, journals)
         if columns:
             record.bibcode = year + columns + compose.initial(record)
+            record.aliases = _aliases(record, year)
             return "computed"
     if record.arxiv:
         record.bibcode = arxiv_bibcode(record.arxiv, compose.initial(record))
@@ -46,6 +48,14 @@ def journal_of(publication: Publication, journals: Journals) -> Journal | None:
         or next(filter(None, map(journals.of_issn, publication.issn)), None)
         or journals.find(publication.series)
     )
+
+
+def _aliases(record: Record, year: str) -> tuple[str, ...]:
+    """What it went by before a table knew its journal or meeting, or before it had a page."""
+    aliases = [compose.local_bibcode(record, _identity(record).encode())]
+    if guess := _book_columns(record, year, _NO_TABLES):
+        aliases.append(year + guess + compose.initial(record))
+    return tuple(alias for alias in aliases if alias != record.bibcode)
 
 
 def _expand_macro(record: Record, journals: Journals) -> None:

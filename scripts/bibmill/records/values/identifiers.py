@@ -141,6 +141,7 @@ def pasted_key(text: str) -> str:
 def keys_of(record: "Record") -> list[str]:
     """The keys of all of a record's identifiers, each once."""
     keys = [record.bibcode, *record.alternates] if record.bibcode else [*record.alternates]
+    keys += record.aliases
     for doi in record.dois:
         keys.append(identifier_key(doi) if is_arxiv_doi(doi) else f"doi:{doi.lower()}")
     if record.arxiv:

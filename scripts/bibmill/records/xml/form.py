@@ -152,9 +152,10 @@ _CONTENT: dict[str, Callable[[Any], str]] = {
     "links": _links,
 }
 # The fields that are elements with an origin. The rest are attributes of <record>, and the flag <et-al/>.
+# Aliases are not written: they are worked out from the sources.
 FIELDS = [
     field
     for field in Record.__struct_fields__
-    if field not in ("bibcode", "et_al", "oai", "stamp", "deleted", "entered", "origin", "origins")
+    if field not in ("bibcode", "aliases", "et_al", "oai", "stamp", "deleted", "entered", "origin", "origins")
 ]
 _FIELDS = [(field, element_name(field), _CONTENT.get(field, _text)) for field in FIELDS]

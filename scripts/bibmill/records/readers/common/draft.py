@@ -12,7 +12,7 @@ from bibmill.messages import excerpt
 from bibmill.records.readers.common.affiliations import add_affiliations
 from bibmill.records.readers.common.entries import Warn
 from bibmill.records.readers.common.publications import make_publication
-from bibmill.records.record import Keyword, Link, Record
+from bibmill.records.record import CUT_SHORT, Keyword, Link, Record
 from bibmill.records.values.author_lists import AuthorList, parse_authors
 from bibmill.records.values.dates import certain_date, parse_date
 from bibmill.records.values.identifiers import (
@@ -85,7 +85,7 @@ class Draft:
             copyright=self._plain("copyright"),
             keywords=self._keywords(),
             objects=self._all("object"),
-            comments=self._all("comment"),
+            comments=tuple(text for text in self._all("comment") if text != CUT_SHORT),
             categories=self._all("category"),
             references=self._all("reference"),
         )
@@ -96,6 +96,7 @@ class Draft:
             self.authors = parse_authors(max(self._values["authors"], key=len))
         for text in self._values["affiliation"]:
             add_affiliations(self.authors, detex(text, pure=True) if self._tex else text)
+        self.authors.et_al |= CUT_SHORT in self._values["comment"]
         return self.authors.fill(record)
 
     def _first(self, name: Name) -> str:
@@ -186,7 +187,7 @@ def _urls(text: str) -> list[str]:
 
 def _names_a_record(link: Link) -> bool:
     """Links to doi.org, arXiv and ADS are made from the identifiers."""
-    url = link.value
+    url = link.value.replace("/#abs/", "/abs/")  # of 2018; its bibcode may be out of date, so it is not taken
     return link.property == "electronic" and bool(parse_doi(url) or parse_arxiv(url) or parse_bibcode(url))
 
 
