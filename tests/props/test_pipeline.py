@@ -122,3 +122,13 @@ def test_what_was_built_of_a_file_goes_with_it(directory):
         "stays.tab",
     ]
     assert directory.build() == set()
+
+
+def test_a_bibcode_may_be_in_capitals_or_small_letters(directory):
+    directory.write("sources/a/a.tag", tagged(1) + tagged(2) + tagged(3))
+    directory.write("props/s/a.tab", f"{A.lower()}\n{B.upper()}\n{D.upper()}\n")
+    directory.write("props/bibgroups/a.tab", A)
+    directory.build()
+    assert published(directory)["s"] == {A: [], B: []}
+    assert f"no record is {D.upper()}" in directory.report
+    assert "to add to 'bibgroup', move it" in directory.report

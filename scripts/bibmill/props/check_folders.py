@@ -5,7 +5,8 @@ from pathlib import Path
 from bibmill import layout
 from bibmill.files import list_files
 from bibmill.problems import collecting, warn
-from bibmill.props.folders import EXTENSIONS, extension, property_files, stem
+from bibmill.props.definitions import BUILT_IN
+from bibmill.props.folders import extension, property_files, stem
 from bibmill.step import script
 
 _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
@@ -15,7 +16,9 @@ def check_folders(problems: Path) -> None:
     with collecting(problems):
         for path in list_files(layout.PROPS, deep=False):
             warn(path, 0, f"is not read; move it to a property's folder, such as {path.with_suffix('')}/")
-        for files in property_files().values():
+        for name, files in property_files().items():
+            if name not in BUILT_IN and (meant := name.removesuffix("s")) in BUILT_IN and files:
+                warn(files[0], 0, f"makes a property '{name}'; to add to '{meant}', move it to that folder")
             _check(files)
 
 
@@ -30,7 +33,7 @@ def _check(files: list[Path]) -> None:
         elif path.suffix.lower() in _WORKBOOKS:
             warn(path, 0, f"is not read; save the sheet as CSV, as {path.stem}.csv")
         else:
-            warn(path, 0, f"is not read: its name ends in none of {' '.join(EXTENSIONS)}. A table is a .tab")
+            warn(path, 0, f"is not read; if it is a table, rename it to {path.stem}.tab")
 
 
 if __name__ == "__main__":

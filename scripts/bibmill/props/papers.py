@@ -26,7 +26,18 @@ class Papers:
             missing = np.flatnonzero(ids < 0)
             tried = [spelling(keys[row]) for row in missing.tolist()]
             ids[missing[np.array(tried, bool)]] = self.records.find_keys(filter(None, tried))
+        miscased = [row for row in np.flatnonzero(ids < 0).tolist() if _is_in_one_case(keys[row])]
+        ids[miscased] = self._find_in_any_case([keys[row] for row in miscased])
         return ids
+
+    def _find_in_any_case(self, bibcodes: list[str]) -> Array:
+        if not bibcodes:
+            return np.empty(0, np.int64)
+        ours = self.records.by_bibcode  # of two that differ only in case, the same one after any history
+        rows = fixed_width.find(
+            _in_lower_case(self.records.bibcodes[ours]), _in_lower_case(fixed_width.of_keys(bibcodes))
+        )
+        return np.append(ours, -1)[rows]
 
     def number(self, keys: list[str]) -> Array:
         numbers = self.find(keys)
@@ -50,3 +61,13 @@ def _preprint_key(key: str) -> str:
     """A preprint's bibcode finds its record even with another author's initial."""
     arxiv = arxiv_of_bibcode(key)
     return f"arxiv:{arxiv}" if arxiv else ""
+
+
+def _is_in_one_case(key: str) -> bool:
+    """As a bibcode is that was retyped, or that went through UPPER() or LOWER()."""
+    return ":" not in key[:-1] and (key.islower() or key.isupper())
+
+
+def _in_lower_case(bibcodes: Array) -> Array:
+    """Digits and signs have that bit already."""
+    return (fixed_width.characters(bibcodes) | 0x20).view(bibcodes.dtype).ravel()

@@ -40,7 +40,7 @@ def is_table(path: Path) -> bool:
     for number, line in enumerate(islice(read_lines(path), _SAMPLE), 1):
         for name, start in _RECORDS.items():
             if start.match(line):
-                place = f"in a folder under {layout.SOURCES}/"
+                place = f"in a folder under {layout.SOURCES}/. Here, list their bibcodes or DOIs, one a line"
                 reject(
                     path, number, f"this is a {name} file, not a table of identifiers; records belong {place}"
                 )
@@ -53,16 +53,16 @@ class Rows:
 
     def __init__(self, path: Path, kind: Kind) -> None:
         self._path, self._kind, self._has_warned = path, kind, False
-        head = list(islice(row_lines(enumerate(read_lines(path), 1)), _SAMPLE))
-        head = [(number, line) for number, line in head if len(line) <= MAX_LINE]
-        self.dialect = Dialect.of(line for _, line in head)
+        head = islice(row_lines(enumerate(read_lines(path), 1)), _SAMPLE)
+        self.sample = [line for _, line in head if len(line) <= MAX_LINE]
+        self.dialect = Dialect.of(self.sample)
         self._headings: list[str] = []
-        for _, line in head:
+        for line in self.sample:
             if self.dialect.row(line) or LIKE_IDENTIFIER.search(line):
                 break
             self._headings.append(line)
         else:
-            if len(head) > 1 or any(character.isdigit() for _, line in head for character in line):
+            if len(self.sample) > 1 or any(map(str.isdigit, "".join(self.sample))):
                 self._headings.clear()  # headings of nothing: more likely identifiers of an unknown kind
 
     @property

@@ -8,7 +8,7 @@ from bibmill.config.props import Kind
 from bibmill.decoding import read_lines
 from bibmill.messages import printable
 from bibmill.props.entries import Entries
-from bibmill.props.reading.group_sheets import describes_papers, read_sheet
+from bibmill.props.reading.group_sheets import is_sheet, read_sheet
 from bibmill.props.reading.headings import is_reversed
 from bibmill.props.reading.plain_lines import read_plain_lines
 from bibmill.props.reading.rows import Rows, is_table
@@ -18,8 +18,10 @@ def entries_of(path: Path, property: str, kind: Kind) -> Entries:
     if not path.stat().st_size or not is_table(path):
         return Entries.of([])
     rows = Rows(path, kind)
-    is_sheet = property == "bibgroup" and kind == "names" and describes_papers(rows)
-    identifiers, values, lines = Entries.of(read_sheet(path, rows)) if is_sheet else _read(path, rows, kind)
+    if property == "bibgroup" and kind == "names" and is_sheet(rows):
+        identifiers, values, lines = Entries.of(read_sheet(path, rows))
+    else:
+        identifiers, values, lines = _read(path, rows, kind)
     if kind == "papers" and is_reversed(property, rows.headings):
         identifiers, values = values, identifiers
     if kind == "names":  # a bare list of papers in keck.tab is the bibliography "keck"
