@@ -4,7 +4,7 @@ import errno
 from os import PathLike
 
 _REMEDIES = {
-    errno.EACCES: "run this as its owner, or change its owner or mode",
+    errno.EACCES: "run this as its owner, or change its owner (`chown -R`) or mode",
     errno.EROFS: "mount it for writing, or work on a copy",
     errno.ENOSPC: "make room, and run this again",
     errno.EDQUOT: "make room, and run this again",

@@ -15,7 +15,7 @@ from bibmill.errors import FileError, cause_of
 _IGNORED = re.compile(
     r"""[.#].* | ~\$.* | .*~ | __MACOSX | @eaDir | \$RECYCLE\.BIN | Icon\r
     | __pycache__ | lost\+found | Thumbs\.db | desktop\.ini
-    | .*\.(swp|swo|bak|orig|rej|save|tmp|part|partial|filepart|crdownload|opdownload|download|aria2)
+    | .*\.(swp|swo|bak|orig|rej|sav|save|tmp|part|partial|filepart|crdownload|opdownload|download|aria2)
     | .*:Zone\.Identifier
     | README(\.md|\.txt)?""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,

@@ -16,6 +16,7 @@ RECORDS_FORMAT = RECORDS / "FORMAT"
 GONE = RECORDS / "gone.tsv"  # when the records that have left were first seen, in case they come back
 
 INDEXES = Path("indexes")
+FOLDERS = (SOURCES, KNOWLEDGE, PROPS, MIRRORS, RECORDS, INDEXES)
 LOCK = INDEXES / "lock"
 STATE = INDEXES / "doit.sqlite"
 REPORT = INDEXES / "report.txt"

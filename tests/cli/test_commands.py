@@ -101,7 +101,7 @@ def test_mail_waits_for_a_directory_that_is_not_mounted(directory):
     [
         ("serch star", "did you mean 'search'?"),
         ("search -h", "Usage:"),
-        ("build mirorr", '"doit list"'),
+        ("build mirorr", "did you mean 'mirror'?"),
         ("resolve sources/sample/papers.tag", "write: < sources/sample/papers.tag"),
         ("export sources/sample/papers.tag", "write: < sources/sample/papers.tag"),
         ("show 1998AJ....116.1009X", "try `bibmill search`"),

@@ -21,6 +21,7 @@ _DERIVED = {"built", "pulled", "__pycache__"}
 def command(root: Path, directory: Path, sample: bool) -> None:
     """Make a data directory. Files that are there already are left as they are."""
     directory = root / directory
+    _refuse_nesting(directory.resolve())
     is_made = (directory / layout.CONFIG).exists()
     if is_made and any((directory / name).exists() for name in ("dodo.py", layout.MIRROR_MARK)):
         raise FileError(directory, "is a data directory already; use it, or name a new folder")
@@ -37,6 +38,12 @@ def command(root: Path, directory: Path, sample: bool) -> None:
         (directory / folder).mkdir(exist_ok=True)
     first = "" if sample or is_made else f"Put record files in a folder under {directory / layout.SOURCES}/. "
     click.echo(f"Made {directory}. {first}To build it: cd {shlex.quote(str(directory))} && doit")
+
+
+def _refuse_nesting(directory: Path) -> None:
+    for folder in (directory, *directory.parents):
+        if Path(folder.name) in layout.FOLDERS and (folder.parent / "dodo.py").exists():
+            raise FileError(folder, "is a part of another data directory; name a folder outside it")
 
 
 def _copy(source: Path, target: Path) -> None:

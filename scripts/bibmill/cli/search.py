@@ -56,7 +56,8 @@ def command(
         click.echo(click.get_current_context().get_help())
         return
     if unknown := [word for word in words if word.startswith("--") and word[2:3].isalpha()]:
-        raise click.NoSuchOption(unknown[0])
+        known = [name for option in click.get_current_context().command.params for name in option.opts]
+        raise click.UsageError(f"there is no option {unknown[0]}; {nearest(unknown[0], known[1:])}")
     is_listing = not (as_json or fl)
     names = _LISTED if is_listing else _known(fl)
     try:

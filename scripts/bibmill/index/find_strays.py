@@ -1,16 +1,21 @@
-"""Warn of files that were put where no step looks."""
+"""Warn of files that were put where no step looks, and of settings that miss their folder."""
 
 from pathlib import Path
 
+from bibmill.config import Config
+from bibmill.config.misnamed import misnamed
 from bibmill.index.strays import strays
 from bibmill.problems import collecting, warn
 from bibmill.step import script
 
 
-def find_strays(used_sets: list[str], problems: Path) -> None:
+def find_strays(problems: Path) -> None:
+    config = Config()
     with collecting(problems):
-        for path, cause in strays(used_sets):
+        for path, cause in strays(config):
             warn(path, 0, cause)
+        for slip in misnamed(config):
+            warn(slip.path, slip.line, slip.cause)
 
 
 if __name__ == "__main__":

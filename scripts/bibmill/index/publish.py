@@ -30,8 +30,15 @@ def publish(files: list[Path], verified: Path) -> None:
     _assemble(folder, staged_files(files), new)
     switch(folder)
     prune(keep)
-    problems = summarise(load_problems(layout.STAGED_REPORT))
-    print(f"Published generation {new.generation}: {counted(new.records, 'record')}. {problems}".strip())
+    print(_summary(new, current))
+
+
+def _summary(new: Manifest, old: Manifest | None) -> str:
+    change = new.records - old.records if old else 0
+    since = f" ({abs(change):,} {'more' if change > 0 else 'fewer'})" if change else ""
+    line = f"Published generation {new.generation}: {counted(new.records, 'record')}{since}."
+    advice = "" if new.records else f"Put record files in a folder under {layout.SOURCES}/, and run `doit`."
+    return f"{line} {summarise(load_problems(layout.STAGED_REPORT)) or advice}".strip()
 
 
 def _is_whole(files: list[Path]) -> bool:

@@ -24,7 +24,6 @@ DEFAULT_COMPONENTS = COMPONENTS[:3]  # enough to search and serve
 
 _HOST = re.compile(r"(\w[\w.@\\-]*@)?(\w[\w.-]*|[0-9a-fA-F]*:[0-9a-fA-F]*:[0-9a-fA-F:.]*)")
 _ALLOWED = re.compile(r"[\w.:*?/-]+")
-_INPUTS = (layout.SOURCES, layout.KNOWLEDGE, layout.PROPS, layout.MIRRORS, layout.RECORDS, layout.INDEXES)
 
 
 class Mirror(Section, frozen=True):
@@ -137,7 +136,7 @@ class Sites:
         if site.mirror.fetch and not self._config.get(Mirroring).daemon:
             return "fetch", "needs the daemon's address: set `daemon` under [mirroring] in config.ini"
         folder = self._place(site)[-1]
-        if site.is_local and any(folder.is_relative_to(self._root.resolve() / own) for own in _INPUTS):
+        if site.is_local and any(folder.is_relative_to(self._root.resolve() / own) for own in layout.FOLDERS):
             return "path", "lies inside the master's own data; choose a folder outside it"
         for other in self.sound.values():
             if self._place(other) == self._place(site):

@@ -40,15 +40,16 @@ def catalog(
     papers, sets, states = papers[order], sets[order], states[order]
 
     old, old_plan = _previous()
-    if not allow_loss:
-        guard_against_loss(len(papers), len(old["states"]), config.get(Build))
     same = find_sorted(old["states"], states)
     placing = Placing(
         papers.bibcodes, sets, database_sets, _kept(old["batches"], same), _kept(old["rows"], same)
     )
     plan = next_plan(old_plan, len(old["states"]), placing, config.get(Build), full)
     gone = set(np.delete(old["bibcodes"], same[same >= 0]).tolist())
-    plan.removals += bool(gone.difference(papers.bibcodes[same < 0].tolist()))
+    gone.difference_update(papers.bibcodes[same < 0].tolist())
+    plan.removals += bool(gone)
+    if not allow_loss:
+        guard_against_loss(len(papers), len(old["states"]), len(gone), config)
 
     columns = {
         "states": states,

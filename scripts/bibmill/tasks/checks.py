@@ -1,13 +1,19 @@
-"""What must hold between the sections of config.ini before a graph can be drawn from them."""
+"""What must hold before a graph can be drawn and run: config.ini's sections agree, and the tasks exist."""
 
 import re
+import sys
+from importlib.util import find_spec
+from itertools import pairwise
 
+import bibmill.tasks
 from bibmill import layout
 from bibmill.config import Config
 from bibmill.config.core import DERIVED_TOKENIZERS, Database, Field
-from bibmill.errors import FileError
-from bibmill.messages import nearest
+from bibmill.errors import BibmillError, FileError
+from bibmill.messages import likeliest, nearest
+from bibmill.mirror.sites import site_files
 from bibmill.records.elements import ELEMENTS
+from bibmill.tasks.wiring import subtask_name
 
 MAX_DATABASES = 64
 
@@ -26,6 +32,27 @@ def check_config(config: Config) -> None:
     for name in fields:
         if mistake := _mistake(name, fields):
             raise config.error(Field, name, *mistake)
+
+
+def check_tasks(arguments: list[str], tasks: list[str]) -> None:
+    """doit's own message names no task. A dodo.py may have tasks of its own, so only a slip is refused."""
+    if any(
+        name.startswith("task_") and name not in bibmill.tasks.__all__
+        for name in dir(sys.modules.get("dodo"))
+    ):
+        return
+    for before, word in pairwise(["", *arguments]):
+        name, _, subtask = word.partition(":")
+        if before.startswith("-") or not re.fullmatch(r"[A-Za-z][\w-]*", name) or name == "run":
+            continue
+        if name == "mirror" and subtask and "*" not in subtask:
+            sites = list(map(subtask_name, site_files()))
+            if subtask not in sites:
+                raise BibmillError(f"there is no mirror '{subtask}'; {nearest(subtask, sites)}")
+        elif name not in tasks and find_spec(f"bibmill.cli.{name}"):
+            raise BibmillError(f"'{name}' is no task of doit's; run `bibmill {name}`")
+        elif name not in tasks and (meant := likeliest(name.lower(), tasks)):
+            raise BibmillError(f"there is no task '{name}'; did you mean '{meant}'?")
 
 
 def _mistake(name: str, fields: dict[str, Field]) -> tuple[str, str] | None:

@@ -23,7 +23,7 @@ from bibmill.directory import refuse_mirror
 from bibmill.errors import BibmillError, explain
 from bibmill.records.plan import load_plan
 from bibmill.tasks import harvest, index, mirror, props, publishing, records
-from bibmill.tasks.checks import check_config
+from bibmill.tasks.checks import check_config, check_tasks
 from bibmill.tasks.processes import begin_build, is_building
 from bibmill.tasks.reporter import Reporter
 from bibmill.tasks.variables import check_variables
@@ -34,6 +34,7 @@ _LIBRARY_TASKS = [
     *props.TASKS,
     *("strays", "report", "verify", "publish", "sweep", "tidy", "build"),
 ]
+_TASKS = ["pull", "journals", "knowledge", "read", "catalog", *_LIBRARY_TASKS, "mirror"]
 
 
 @contextmanager
@@ -98,6 +99,8 @@ class Graph:
 
     def mirrors(self) -> Iterator[Task]:
         with _without_traceback():
+            if is_building():
+                check_tasks(sys.argv[1:], _TASKS)
             yield from mirror.mirror_tasks(self._config)
 
     def _draw(self, *parts: Iterator[Task]) -> list[Task]:

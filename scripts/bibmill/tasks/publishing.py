@@ -7,7 +7,8 @@ from pathlib import Path
 
 from bibmill import layout
 from bibmill.config import Config
-from bibmill.config.core import Build, Database
+from bibmill.config.core import Build
+from bibmill.config.misnamed import misnamed
 from bibmill.errors import explain
 from bibmill.harvest.schedule import copies_folder
 from bibmill.index.strays import strays
@@ -80,7 +81,6 @@ def publishing_tasks(config: Config, earlier: list[Task]) -> Iterator[Task]:
 
 
 def _strays_task(config: Config) -> Task:
-    used = sorted({name for database in config.named(Database).values() for name in database.knowledge})
     problems = layout.WORK / "strays.problems"
     return task(
         "strays",
@@ -88,8 +88,7 @@ def _strays_task(config: Config) -> Task:
         doc="warn of files that were put where no step looks",
         inputs=[],
         targets=[problems],
-        settings=list(strays(used)),
-        used_sets=used,
+        settings=(list(strays(config)), list(map(str, misnamed(config)))),
         problems=problems,
     )
 

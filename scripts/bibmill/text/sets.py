@@ -21,7 +21,9 @@ def warn_of_unused(folder: Path, kinds: set[str]) -> None:
     folders = ["journals/", *(f"synonyms/{kind}/" for kind in {*_KINDS, *kinds})]
     for path in list_files(folder):
         name = path.relative_to(folder).as_posix()
-        if name.lower() not in _FILES and not name.startswith(tuple(folders)):
+        if path.parent == folder / "synonyms":
+            warn(path, 0, "is not read; move it to words/, objects/ or authors/ in that folder")
+        elif name.lower() not in _FILES and not name.startswith(tuple(folders)):
             warn(path, 0, f"is not read under this name; {nearest(name, [*_FILES, *folders])}")
 
 

@@ -27,7 +27,7 @@ def check_folder(root: Path) -> bool:
     if found == {mark.name} and not mark.stat().st_size:  # a crash while it was written
         return False
     if found:
-        cause = f"holds other files ({min(found)}) and is not a mirror, so it is left alone"
+        cause = f"holds other files ({max(found)}) and is not a mirror, so it is left alone"
         raise FileError(root, f"{cause}; set `path` to a new or empty folder")
     return False
 

@@ -1,19 +1,39 @@
-"""Stops a build that would drop a large share of the records, as when a folder is not mounted."""
+"""Stops a build that would drop records by accident, as when a folder is not mounted."""
+
+import os
 
 from bibmill import layout
+from bibmill.config import Config
 from bibmill.config.core import Build
-from bibmill.errors import BibmillError
+from bibmill.config.misnamed import misnamed
+from bibmill.errors import FileError
+from bibmill.files import broken_links, list_files
 from bibmill.manifest import current_manifest
+from bibmill.messages import counted
 
 MIN_GUARDED_LOSS = 50  # records; a small library may lose any share
 
+_IF_MEANT = "If the loss is meant, run `bibmill build --allow-loss` or `doit allow_loss=yes`"
 
-def guard_against_loss(count: int, old_count: int, settings: Build) -> None:
+
+def guard_against_loss(count: int, old_count: int, gone: int, config: Config) -> None:
+    """`gone` counts the bibcodes that go, whatever comes in their place."""
     if not old_count and (published := current_manifest()):  # the last catalog may be lost
         old_count = published.records
     lost = old_count - count
-    if lost >= MIN_GUARDED_LOSS and lost > settings.max_loss * old_count:
-        raise BibmillError(
-            f"{layout.SOURCES}: this build would drop {lost:,} of {old_count:,} records. Is a folder "
-            "not mounted? If the loss is meant, run `bibmill build --allow-loss` or `doit allow_loss=yes`"
-        )
+    if (gone or lost > 0) and (out_of_reach := _out_of_reach()):
+        loss = f"this build would drop {counted(max(gone, lost), 'record')}"
+        raise FileError(out_of_reach.path, f"{out_of_reach.cause}, and {loss}. {_IF_MEANT}")
+    if lost >= MIN_GUARDED_LOSS and lost > config.get(Build).max_loss * old_count:
+        loss = f"this build would drop {lost:,} of {old_count:,} records"
+        question = next(map(str, misnamed(config)), "Is a folder not mounted?")
+        raise FileError(layout.SOURCES, f"{loss}. {question} {_IF_MEANT}")
+
+
+def _out_of_reach() -> FileError | None:
+    for link in broken_links(layout.SOURCES):
+        return FileError(link, f"leads to {link.readlink()}, which is not there")
+    for source in list_files(layout.SOURCES):
+        if not os.access(source, os.R_OK):
+            return FileError(source, "cannot be read by this user")
+    return None
