@@ -16,6 +16,7 @@ from bibmill.records.cataloguing.batches import Placing, next_plan
 from bibmill.records.cataloguing.databases import databases_of
 from bibmill.records.cataloguing.gathering import gather
 from bibmill.records.cataloguing.loss import guard_against_loss
+from bibmill.records.cataloguing.stray_corrections import report_stray_corrections
 from bibmill.records.cataloguing.versions import Versions
 from bibmill.records.cataloguing.withdrawals import without_withdrawn
 from bibmill.records.hashes import hash_keys
@@ -31,7 +32,9 @@ def catalog(
     priorities = {name: provider.priority for name, provider in config.named(Provider).items()}
     versions = Versions(keys)
     with collecting(problems):
-        papers = without_withdrawn(gather(versions, priorities, layout.MATCHES), versions, kills)
+        papers = gather(versions, priorities, layout.MATCHES)
+        report_stray_corrections(papers, versions)
+        papers = without_withdrawn(papers, versions, kills)
         sets, database_sets = databases_of(papers, versions, config)
     taken = np.flatnonzero(np.array([bool(names) for names in database_sets], bool)[sets])
     # A paper's state says all that went into its batch: a paper whose state is new needs a new one.

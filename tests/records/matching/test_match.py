@@ -175,8 +175,48 @@ def test_editions_and_deletions_of_a_repository_entry():
     assert one_record(old, new).title == OTHER["title"]
 
 
-def test_a_correction_without_its_paper_is_reported():
-    assert "no source has that paper" in merged(bare(bibcode=APJ, title="Better"))[1][0]
+@pytest.mark.parametrize(
+    "pair",
+    [
+        [{"title": "Solar glitches", "abstract": text} for text in ("Mended text.", "Old and wrong.")],
+        [{"title": f"Spectra of seven white {word}"} for word in ("dwarfs", "dwarves")],
+    ],
+)
+def test_one_page_and_the_same_authors_outweigh_an_abstract_or_a_typo(pair):
+    assert one_record(*(version("ApJ|700|1", **fields) for fields in pair)).bibcode == APJ
+
+
+@pytest.mark.parametrize(("page", "papers"), [("1", 2), ("061102", 1)])
+def test_two_papers_may_share_a_page_but_hardly_an_article_number(page, papers):
+    titles = [f"{word} of seven white dwarfs" for word in ("Spectra", "Photometry")]
+    assert len(bibcodes(*(version(f"Phys. Rev. D|81|{page}", title=title) for title in titles))) == papers
+
+
+def test_a_clash_says_where_the_other_paper_is_and_how_to_join_them():
+    page = [version("ApJ|700|1", line=7), version("ApJ|700|1", line=9, **OTHER)]
+    (problem,) = merged(*copy.deepcopy(page))[1]
+    assert "a.bib:7" in problem and "alternate_bibcode" in problem
+    assert one_record(*page, bare(bibcode=APJ, alternates=("2010ApJ...700Q...1V",))).bibcode == APJ
+
+
+@pytest.mark.parametrize("provider", ["a", "high"])
+def test_a_letter_keeps_its_l(provider):
+    record = one_record(version("ApJ|700|1", provider, line=9), version("ApJ|700|L1"))
+    assert (record.bibcode, record.publication.page) == ("2010ApJ...700L...1V", "L1")
+    assert record.alternates == (APJ,)
+
+
+def test_the_initial_is_that_of_the_author_who_is_shown_first():
+    cut = version("ApJ|700|1", "high", authors="Varga, P.", et_al=True)
+    record = one_record(cut, version("ApJ|700|1", authors="Dome Collaboration; Varga, P."))
+    assert (record.authors[0].last, record.bibcode) == ("Dome Collaboration", "2010ApJ...700....1D")
+
+
+def test_an_alias_yields_to_the_paper_whose_bibcode_it_is():
+    talk = version("Gazette of the Dome Society|3|9")
+    (paper, local), _ = merged(version("ApJ|700|1"), talk)
+    assert (paper.aliases, local.bibcode) == ((), talk.record.bibcode)
+    assert one_record(version("ApJ|700|1")).aliases == (local.bibcode,)
 
 
 def test_comparisons_grow_linearly_in_a_crowd(monkeypatch):
@@ -193,13 +233,16 @@ _versions = st.lists(
         version,
         where=st.sampled_from(["", "ApJ|700|1", "ApJ|700|L1", "AJ|140|9", "Gazette|1|1"]),
         provider=st.sampled_from(["a", "high", "curated"]),
-        bibcode=st.sampled_from(["", "", APJ, ARXIV, "2010ApJ...700Q...1V"]),
+        bibcode=st.sampled_from(
+            ["", "", APJ, ARXIV, "2010ApJ...700Q...1V", version(authors="Varga, P.").record.bibcode]
+        ),
         alternates=st.sampled_from([(), (), (), (APJ,), (ARXIV,)]),
         arxiv=st.sampled_from(["", "", "1001.0001", "1001.0002"]),
         doctype=st.sampled_from(["", "eprint"]),
         dois=st.sampled_from([(), DOI, ("10.5555/b", *DOI)]),
         title=st.sampled_from([TITLE, f"Erratum: {TITLE}", OTHER["title"], ""]),
-        authors=st.sampled_from(["Varga, P.", "Voss, Ada", ""]),
+        authors=st.sampled_from(["Varga, P.", "Voss, Ada", "Ito, R.", ""]),
+        date=st.sampled_from(["2010-06-00", "2010-06-00", ""]),
     ),
     max_size=6,
 )
@@ -221,7 +264,10 @@ def test_order_and_grouping_by_keys_do_not_matter_and_no_bibcode_is_shared(versi
     by_component = [record for group in components(versions) for record in merged(*group)[0]]
     assert sorted(by_component, key=lambda record: record.bibcode) == records
     names = [
-        name for record in records for name in (record.bibcode, *record.alternates, record.arxiv) if name
+        name
+        for record in records
+        for name in (record.bibcode, *record.alternates, *record.aliases, record.arxiv)
+        if name
     ]
     assert len(names) == len(set(names))
 

@@ -84,7 +84,13 @@ def test_a_journal_record_alone_has_its_preprint_as_an_alternate():
 def test_a_local_bibcode_stays_valid_when_the_paper_gets_a_real_one():
     in_press = version("ApJ", provider="b")
     local = in_press.record.bibcode
-    assert one_record(in_press, version("ApJ|700|1")).alternates == (local,)
+    assert one_record(in_press, version("ApJ|700|1")).aliases == (local,)
+    assert one_record(in_press, version("ApJ|700|1", title=f"{TITLE}s")).alternates == (local,)
+
+
+def test_a_record_without_a_date_has_the_year_of_its_bibcode():
+    assert one_record(version(bibcode="1990STIN...9029262V", date="")).date == "1990-00-00"
+    assert one_record(version(date="")).date == ""
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from bibmill.records.values.words import STOP_WORDS, to_ascii, words
 LOCAL = "local"  # marks a bibcode that means nothing outside this library
 QUALIFIER = 13  # its place in a bibcode
 
+_NO_YEAR = "1000"
 _THESES = {"phdthesis": "PhDT.", "mastersthesis": "MsT.."}
 _VOLUME = re.compile(r"(?:vol(?:ume)?\.? ?)?[A-Z]? ?0*(\d{1,5})([A-Z]?)(?:\W.*)?", re.IGNORECASE | re.ASCII)
 _PAGE = re.compile(r"([A-Za-z]?)[ .]?(\d{1,12})([A-Z]?)(?:\W.*)?", re.ASCII)
@@ -81,11 +82,15 @@ def local_bibcode(record: Record, identity: bytes) -> str:
     digest = b32encode(blake2b(identity, digest_size=10).digest()).decode().lower()
     thesis = _THESES.get(record.doctype)
     middle = f"{thesis}{LOCAL}{digest}" if thesis else f"{LOCAL}.{digest}"
-    return f"{year_of(record) or '1000'}{middle[:14]}{initial(record)}"
+    return f"{year_of(record) or _NO_YEAR}{middle[:14]}{initial(record)}"
 
 
 def is_local(bibcode: str) -> bool:
     return LOCAL in (bibcode[4:9], bibcode[9:14])
+
+
+def is_undated(bibcode: str) -> bool:
+    return bibcode.startswith(_NO_YEAR)
 
 
 def with_qualifier(bibcode: str, qualifier: str) -> str:

@@ -17,7 +17,6 @@ from bibmill.records.cataloguing.papers import Papers, Ties
 from bibmill.records.cataloguing.versions import Versions
 from bibmill.records.hashes import hash_bytes
 from bibmill.records.matching.match import match
-from bibmill.records.matching.traits import CURATED
 from bibmill.records.record import Paper
 from bibmill.version import __version__
 
@@ -31,9 +30,8 @@ class _Remarks(msgspec.Struct):
 
 def gather(versions: Versions, priorities: Mapping[str, int], memory: Path) -> Papers:
     labels = connect(*versions.keys("match_keys"), len(versions))
-    # A correction that is alone has missed its paper, which `match` reports.
-    corrections = np.array([provider == CURATED for provider in versions.providers], bool)[versions.files]
-    grouped = (np.bincount(labels)[labels] > 1) | corrections
+    # A correction that is alone has missed its paper, and `match` leaves it out.
+    grouped = (np.bincount(labels)[labels] > 1) | versions.curated
     lone = np.flatnonzero(~(grouped | versions.deleted))
     alone = Papers(versions.bibcodes[lone], versions.digests[lone], np.ones(len(lone), np.int32), lone, {})
     signatures = np.zeros(len(versions), np.uint64)

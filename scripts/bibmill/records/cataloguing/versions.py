@@ -9,6 +9,7 @@ import numpy as np
 
 from bibmill.arrays import Array, Arrays, concatenate, starts_of
 from bibmill.files import map_file
+from bibmill.records.matching.traits import CURATED
 from bibmill.records.record import Version
 
 _DECODER = msgspec.json.Decoder(Version)
@@ -31,6 +32,7 @@ class Versions:
         self.marks = self._column("marks", np.uint64)  # of content and place
         self.bibcodes = self._column("bibcodes", "S19")
         self.deleted = self._column("deleted", bool)
+        self.curated = np.array([provider == CURATED for provider in self.providers], bool)[self.files]
 
     def __len__(self) -> int:
         return len(self.digests)

@@ -8,6 +8,7 @@ import numpy as np
 from bibmill.arrays import Array, find_sorted, starts_of
 from bibmill.problems import warn
 from bibmill.records.cataloguing.kill_files import read_kill
+from bibmill.records.cataloguing.near_misses import NearMisses
 from bibmill.records.cataloguing.papers import Papers
 from bibmill.records.cataloguing.versions import Versions
 from bibmill.records.hashes import hash_keys
@@ -30,9 +31,11 @@ def without_withdrawn(papers: Papers, versions: Versions, kills: Sequence[Path])
         if not keys.isdisjoint(keys_of(record)):
             withdrawn.append(row)
             gone.update(keys_of(record))
+    misses = NearMisses(papers.bibcodes)
     for path, line, its_keys, following in listed:
         if gone.isdisjoint(its_keys):
-            warn(path, line, f"no record is {its_keys[0]}; if one arrives, it will be withdrawn")
+            advice = misses.advice(its_keys[0])
+            warn(path, line, f"no record is {its_keys[0]}; if one arrives, it will be withdrawn{advice}")
         if kept := [key for key in following if key not in gone]:
             warn(path, line, f"only a line's first identifier counts; to withdraw {kept[0]}, give it a line")
     return papers[np.delete(np.arange(len(papers)), withdrawn)] if withdrawn else papers

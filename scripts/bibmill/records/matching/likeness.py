@@ -3,7 +3,13 @@
 import re
 
 from bibmill.records.bibcodes.compose import first_number
-from bibmill.records.matching.titles import are_numbered, is_telling, title_difference, title_overlap
+from bibmill.records.matching.titles import (
+    are_numbered,
+    is_misspelt,
+    is_telling,
+    title_difference,
+    title_overlap,
+)
 from bibmill.records.matching.traits import Traits
 from bibmill.records.values.lists import contradict
 from bibmill.records.values.spelling import is_same_author, last_word, surname_parts
@@ -48,15 +54,18 @@ def is_same_on_page(one: Traits, other: Traits) -> bool:
     if not extra and not missing:
         if one.place and len(one.title) >= 3:
             return True
-        return not (
-            contradict(one.dois, other.dois) or abstracts_differ(one, other) or _places_differ(one, other)
-        )
+        is_signed = bool(one.place) and authors_agree(one, other)
+        texts_differ = abstracts_differ(one, other) and not is_signed
+        return not (contradict(one.dois, other.dois) or texts_differ or _places_differ(one, other))
     if contradict(one.dois, other.dois) or one.is_erratum != other.is_erratum:
         return False
     if not extra or not missing:  # a subtitle is left out
         return True
-    is_long = (first_number(one.record.publication.last_page) or 0) > 1 + (first_number(one.place[9:]) or 0)
-    return not are_numbered(extra, missing) and title_overlap(one, other) >= (0.7 if is_long else 0.85)
+    if are_numbered(extra, missing):
+        return False
+    if is_misspelt(extra, missing) and one.place and authors_agree(one, other):
+        return True
+    return title_overlap(one, other) >= (0.7 if _fills_its_page(one) or _fills_its_page(other) else 0.85)
 
 
 def are_unrelated(one: Traits, other: Traits) -> bool:
@@ -109,6 +118,14 @@ def authors_agree(one: Traits, other: Traits) -> bool:
         return shared >= 0.5 or min(len(mine), len(theirs)) <= 2
     # A collaboration is put first in one source, and last or nowhere in another.
     return (mine[0].collaboration or theirs[0].collaboration) and shared >= 0.7
+
+
+def _fills_its_page(traits: Traits) -> bool:
+    """Whether it runs over several pages, or has an article number such as 061102."""
+    publication = traits.record.publication
+    if len(publication.page) >= 6 and publication.page.isdecimal():
+        return True
+    return (first_number(publication.last_page) or 0) > 1 + (first_number(traits.place[9:]) or 0)
 
 
 def _tells_apart(own_words: list[str], one: Traits, other: Traits) -> bool:

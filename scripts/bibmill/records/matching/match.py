@@ -8,9 +8,9 @@ from bibmill.records.bibcodes.compose import QUALIFIER
 from bibmill.records.bibcodes.journals import bibstem_of
 from bibmill.records.matching import likeness
 from bibmill.records.matching.clusters import Clusters, Pair
-from bibmill.records.matching.corrections import join_corrections, report_corrections
+from bibmill.records.matching.corrections import is_paper, join_corrections, report_corrections
 from bibmill.records.matching.deletions import without_deleted
-from bibmill.records.matching.naming import name_papers
+from bibmill.records.matching.naming import TO_JOIN, name_papers
 from bibmill.records.matching.titles import title_difference
 from bibmill.records.matching.traits import Traits, arxiv_ids, by_trust, own_dois, title_words
 from bibmill.records.merging.doctypes import doctype_of
@@ -19,7 +19,6 @@ from bibmill.records.values.identifiers import arxiv_of_bibcode
 from bibmill.records.values.spelling import last_word
 
 MARGIN = 0.15  # of strength, by which a likeness must beat a rival one
-_TO_JOIN = "To join them, add a CSV with the columns bibcode and alternate_bibcode to sources/curated/"
 
 
 def match_keys(version: Version) -> list[str]:
@@ -29,9 +28,8 @@ def match_keys(version: Version) -> list[str]:
         keys = [f"arxiv:{record.arxiv}"]
     else:
         keys = [f"arxiv:{arxiv_id}" for arxiv_id in sorted(arxiv_ids(record))]
-        keys += [
-            _page_key(code) for code in (record.bibcode, *record.alternates) if not arxiv_of_bibcode(code)
-        ]
+        bibcodes = (record.bibcode, *record.alternates, *record.aliases)
+        keys += [_page_key(code) for code in bibcodes if not arxiv_of_bibcode(code)]
     if record.dois:
         keys += own_dois(record)
     if record.oai:
@@ -52,7 +50,7 @@ def match(versions: list[Version], priorities: Mapping[str, int]) -> list[Paper]
     alike = list(clusters.pairs(lambda traits: _title_keys(traits.record)))
     _join_by_title(clusters, alike, conflicts)
     join_corrections(clusters)
-    papers = name_papers(clusters.groups())
+    papers = name_papers(list(filter(is_paper, clusters.groups())))
     _report(conflicts, papers)
     report_corrections(papers)
     _link_errata(alike, papers)
@@ -132,6 +130,8 @@ def _objection(one: Traits, other: Traits) -> str:
 
 def _join_by_page(clusters: Clusters) -> None:
     def keys(traits: Traits) -> set[str]:
+        if traits.is_partial and traits.given:  # it says which paper of the page it means
+            return set()
         bibcode = traits.record.bibcode
         return {_page_key(code) for code in (bibcode, *traits.alternates) if not arxiv_of_bibcode(code)}
 
@@ -200,12 +200,14 @@ def _report(conflicts: dict[Pair, str], papers: dict[Traits, Paper]) -> None:
     """Each paper once: a thousand that share a DOI are not worth a million lines."""
     reported: set[str] = set()
     for (one, other), cause in conflicts.items():
+        if one not in papers or other not in papers:
+            continue
         first, second = papers[one].bibcode, papers[other].bibcode
         if first != second and not {first, second} <= reported:
             reported |= {first, second}
             where = f"{one.version.file}:{one.version.line}"
             message = f"conflict: {second} and {first} ({where}) share their {cause}; they are kept apart"
-            warn(other.version.file, other.version.line, f"{message}. {_TO_JOIN}")
+            warn(other.version.file, other.version.line, f"{message}. {TO_JOIN}")
 
 
 def _link_errata(alike: list[Pair], papers: dict[Traits, Paper]) -> None:
@@ -213,6 +215,8 @@ def _link_errata(alike: list[Pair], papers: dict[Traits, Paper]) -> None:
     corrected: dict[str, set[str]] = defaultdict(set)
     for pair in alike:
         erratum, paper = pair if pair[0].is_erratum else pair[::-1]
+        if erratum not in papers or paper not in papers:
+            continue
         if erratum.is_erratum and not paper.is_erratum and papers[erratum] is not papers[paper]:
             is_earlier = not erratum.year or paper.year <= erratum.year
             if is_earlier and title_difference(*pair) == ([], []) and likeness.authors_agree(*pair):

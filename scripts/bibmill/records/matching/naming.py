@@ -5,9 +5,12 @@ from msgspec.structs import replace
 
 from bibmill.problems import warn
 from bibmill.records.bibcodes.compose import QUALIFIER, is_local, is_temporary, local_bibcode, with_qualifier
-from bibmill.records.matching.traits import Traits, has_journal_bibcode
+from bibmill.records.matching.traits import Traits, has_journal_bibcode, lacks_letter
+from bibmill.records.merging.quality import is_fuller_list
 from bibmill.records.record import Paper, Version
 from bibmill.records.values.identifiers import arxiv_of_bibcode
+
+TO_JOIN = "To join them, add a CSV with the columns bibcode and alternate_bibcode to sources/curated/"
 
 _SAME_PAGE = "QRSTUVWXYZ"
 
@@ -23,7 +26,9 @@ def name_papers(groups: list[list[Traits]]) -> dict[Traits, Paper]:
             bibcode = _substitute(claimant, owners)
             owners[bibcode] = number
             if not is_local(wanted):
-                message = f"{wanted} is the bibcode of another paper; this one is {bibcode}"
+                owner = claims[owners[_key(wanted)]][0].version
+                cause = f"{wanted} is the bibcode of another paper ({owner.file}:{owner.line})"
+                message = f"{cause}; this one is {bibcode}. {TO_JOIN}"
                 warn(claimant.version.file, claimant.version.line, message)
         paper = Paper(bibcode, [traits.version for traits in group], _foreign(group, number, owners))
         papers |= dict.fromkeys(group, paper)
@@ -35,17 +40,39 @@ def _claimant(group: list[Traits]) -> Traits:
     retired = {
         bibcode for traits in group for bibcode in traits.alternates if bibcode != traits.record.bibcode
     }
+    claimants = _without_pointers(group)
+    rivals = {traits.record.bibcode: traits for traits in reversed(claimants)}
 
-    def weakness(traits: Traits) -> tuple[int, bool, bool, bool]:
+    def weakness(traits: Traits) -> tuple[int, bool, bool, bool, bool]:
         record = traits.record
-        # A correction says which paper it is about, by any of its bibcodes. It does not rename it.
-        return _standing(traits.version), record.bibcode in retired, not record.authors, _is_stub(traits)
+        is_stub = traits.is_correction and traits.version.basis in ("arxiv", "local")
+        is_retired = record.bibcode in retired
+        return _standing(traits.version), is_retired, not record.authors, is_stub, _is_slip(traits, rivals)
 
-    return min(group, key=weakness)
+    return min(claimants, key=weakness)
 
 
-def _is_stub(traits: Traits) -> bool:
-    return traits.is_correction and traits.version.basis in ("arxiv", "local")
+def _without_pointers(group: list[Traits]) -> list[Traits]:
+    """A correction that names its paper by a bibcode that it has, or nearly, does not rename it."""
+    records = [traits.record for traits in group if not traits.is_partial]
+    known = {code[:-1] for each in records for code in (each.bibcode, *each.alternates, *each.aliases)}
+    return [
+        traits
+        for traits in group
+        if not traits.is_partial or traits.alternates or traits.record.bibcode[:-1] not in known
+    ]
+
+
+def _is_slip(traits: Traits, rivals: dict[str, Traits]) -> bool:
+    """Whether it was computed without the L of a letter, or from authors that a fuller list replaces."""
+    record = traits.record
+    if traits.version.basis != "computed":
+        return False
+    return any(
+        lacks_letter(record.bibcode, bibcode)
+        or (bibcode[-1] != record.bibcode[-1] and record.authors and is_fuller_list(rival.record, record))
+        for bibcode, rival in rivals.items()
+    )
 
 
 def _standing(version: Version) -> int:
@@ -87,6 +114,9 @@ def _owners(claims: list[tuple[Traits, list[Traits]]]) -> dict[str, int]:
             owners.setdefault(key, number)
         if traits.is_published and traits.dois:
             owners.setdefault(traits.dois[0], number)
+    for number, traits in numbered:
+        for alias in traits.record.aliases:
+            owners.setdefault(alias, number)
     return owners
 
 
@@ -117,7 +147,7 @@ def _substitute(claimant: Traits, taken: dict[str, int]) -> str:
 
 
 def _foreign(group: list[Traits], number: int, owners: dict[str, int]) -> tuple[str, ...]:
-    named = {key for traits in group for key in (*_keys(traits), *traits.dois)}
+    named = {key for traits in group for key in (*_keys(traits), *traits.dois, *traits.record.aliases)}
     # Where two publications claim one DOI there is no telling whose it is: both keep it.
     named -= {traits.dois[0] for traits in group if traits.is_published and traits.dois}
     return tuple(sorted(key for key in named if owners.get(key, number) != number))

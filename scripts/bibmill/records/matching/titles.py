@@ -3,6 +3,8 @@
 import re
 from itertools import pairwise
 
+from jellyfish import damerau_levenshtein_distance
+
 from bibmill.records.matching.traits import Traits
 from bibmill.records.values.spelling import is_respelled
 
@@ -36,6 +38,15 @@ def is_telling(word: str) -> bool:
 
 def are_numbered(extra: list[str], missing: list[str]) -> bool:
     return any(map(is_telling, extra)) and any(map(is_telling, missing))
+
+
+def is_misspelt(extra: list[str], missing: list[str]) -> bool:
+    """Whether the titles differ in one word only, and in that by no more than a typist would."""
+    if len(extra) != 1 or len(missing) != 1:
+        return False
+    word, other = extra[0], missing[0]
+    allowed = min(len(word) // 3, len(other) // 3, 2)
+    return word[0] == other[0] and damerau_levenshtein_distance(word, other) <= allowed
 
 
 def _only_in(title: list[str], other: list[str]) -> list[str]:

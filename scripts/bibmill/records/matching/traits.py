@@ -6,7 +6,7 @@ from functools import cached_property
 
 import msgspec
 
-from bibmill.records.bibcodes.compose import is_local, year_of
+from bibmill.records.bibcodes.compose import QUALIFIER, is_local, with_qualifier, year_of
 from bibmill.records.matching.errata import corrected_title, is_erratum
 from bibmill.records.record import Record, Version
 from bibmill.records.values.identifiers import arxiv_of_bibcode, is_arxiv_doi
@@ -23,6 +23,7 @@ class Traits:
         self.version, self.record = version, version.record
         self.rank = rank  # 0 for the most trusted
         self.is_correction = version.provider == CURATED
+        self.is_partial = is_partial(version)
         self.arxiv_ids = arxiv_ids(self.record)
         self.dois = own_dois(self.record)
         # The bibcodes of publications that the source itself names.
@@ -62,6 +63,15 @@ class Traits:
         return bibcode[4:18] if bibcode[12:13].isdecimal() and has_journal_bibcode(self.version) else ""
 
 
+def is_partial(version: Version) -> bool:
+    """Whether it only corrects a paper, and is too little to be one."""
+    if version.provider != CURATED:
+        return False
+    record = version.record
+    names_a_paper = version.basis != "local" or record.dois or record.alternates
+    return not record.title or bool(names_a_paper and not record.date)
+
+
 def title_words(title: str) -> list[str]:
     """An erratum has those of the paper that it corrects."""
     corrected = corrected_title(title := title[:MAX_TITLE])
@@ -81,6 +91,11 @@ def own_dois(record: Record) -> list[str]:
 def has_journal_bibcode(version: Version) -> bool:
     bibcode = version.record.bibcode
     return version.basis in ("given", "computed") and not (arxiv_of_bibcode(bibcode) or is_local(bibcode))
+
+
+def lacks_letter(bibcode: str, other: str) -> bool:
+    """Whether it is the other, a letter's, without the L. Sources drop that, but never make it up."""
+    return other[QUALIFIER] == "L" and bibcode == with_qualifier(other, ".")
 
 
 def is_published(version: Version) -> bool:

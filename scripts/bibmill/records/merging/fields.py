@@ -5,10 +5,11 @@ from typing import Any
 
 from msgspec.structs import asdict, replace
 
-from bibmill.records.bibcodes.compose import initial, is_temporary
-from bibmill.records.matching.traits import CURATED, is_published
+from bibmill.records.bibcodes.compose import initial, is_temporary, is_undated
+from bibmill.records.matching.traits import CURATED, is_partial, is_published, lacks_letter
 from bibmill.records.merging import quality
 from bibmill.records.merging.doctypes import doctype_of
+from bibmill.records.merging.removals import with_removals_made
 from bibmill.records.record import (
     ORIGINAL_ARTICLE,
     Keyword,
@@ -39,7 +40,7 @@ _GATHERED = ("dois", "objects", "comments", "categories")
 
 def merge_versions(paper: Paper) -> Record:
     """The versions are in order of trust already. A lone version's record is reused."""
-    versions = paper.versions
+    versions = with_removals_made(paper.versions)
     if paper.foreign:
         versions = [_without(paper.foreign, version) for version in versions]
     if len(versions) == 1:
@@ -48,7 +49,7 @@ def merge_versions(paper: Paper) -> Record:
         if record.keywords:
             record.keywords = _keywords(versions)
     else:
-        record = _Merger(versions).merged()
+        record = _Merger(versions).merged(paper.bibcode)
     is_bare_preprint = (
         versions[0].basis == "arxiv" and record.bibcode == paper.bibcode and not record.alternates
     )
@@ -58,6 +59,8 @@ def merge_versions(paper: Paper) -> Record:
         record.links += (Link("associated", f"{paper.corrects} {ORIGINAL_ARTICLE}"),)
     record.bibcode, record.stamp, record.oai = paper.bibcode, "", ""
     record.doctype = doctype_of(record)
+    if not record.date and not is_undated(record.bibcode):
+        record.date = f"{record.bibcode[:4]}-00-00"
     return record
 
 
@@ -70,9 +73,9 @@ class _Merger:
         self._main = next((v for v in self._current if v.provider != CURATED), versions[0])
         self._record = Record(origin=_origin(self._main))
 
-    def merged(self) -> Record:
+    def merged(self, bibcode: str) -> Record:
         published = [v for v in self._all if v.provider == CURATED or is_published(v)]
-        published.sort(key=lambda v: v.provider != CURATED and is_temporary(v.record.bibcode))
+        published.sort(key=lambda v: v.provider != CURATED and _is_misplaced(v.record.bibcode, bibcode))
         is_out = any(map(is_published, self._all))
         for name, is_better in _CHOSEN.items():
             self._choose(name, self._all, is_better)
@@ -86,6 +89,7 @@ class _Merger:
         self._choose_publication(published if is_out else self._all)
         self._record.keywords = _keywords(self._current)
         self._record.links = unique(link for version in self._all for link in version.record.links)
+        self._record.aliases = unique(alias for version in self._all for alias in version.record.aliases)
         return self._record
 
     def _choose(
@@ -157,6 +161,10 @@ class _Merger:
             self._record.origins[name] = _origin(version)
 
 
+def _is_misplaced(bibcode: str, final: str) -> bool:
+    return is_temporary(bibcode) or lacks_letter(bibcode, final)
+
+
 def _current(versions: list[Version]) -> list[Version]:
     """Without those of which the same provider has a later edition."""
     entries = [(v.provider, v.record.oai or v.record.bibcode[:18]) for v in versions]
@@ -192,6 +200,7 @@ def _without(foreign: tuple[str, ...], version: Version) -> Version:
         record,
         bibcode=record.bibcode if is_own(record.bibcode) else "",
         alternates=tuple(filter(is_own, record.alternates)),
+        aliases=tuple(filter(is_own, record.aliases)),
         arxiv=record.arxiv if is_own(record.arxiv) else "",
         dois=tuple(doi for doi in record.dois if is_own(doi.lower())),
     )
@@ -203,12 +212,11 @@ def _alternates(bibcode: str, versions: list[Version], record: Record) -> tuple[
     for version in versions:
         bibcodes.update(version.record.alternates)
         # A bibcode made up for a mere correction is a by-product of reading it.
-        is_whole = version.record.title and version.record.authors
-        if version.basis == "given" or version.provider != CURATED or is_whole:
+        if version.basis == "given" or not is_partial(version):
             bibcodes.add(version.record.bibcode)
     if record.arxiv and record.arxiv not in map(arxiv_of_bibcode, bibcodes):
         bibcodes.add(arxiv_bibcode(record.arxiv, initial(record)))
-    return tuple(sorted(bibcodes - {bibcode, ""}))
+    return tuple(sorted(bibcodes - {bibcode, "", *record.aliases}))
 
 
 def _origin(version: Version) -> Origin:

@@ -31,7 +31,7 @@ def store(record: Record, gone: Mapping[str, str]) -> None:
     path = record_path(record.bibcode)
     old = _content(path)
     days = [first_seen(old), gone.get(record.bibcode)]
-    for alternate in record.alternates:
+    for alternate in record.alternates + record.aliases:
         days += [first_seen(_content(record_path(alternate))), gone.get(alternate)]
     record.entered = min(filter(None, days), default=record.entered or datetime.now(UTC).date().isoformat())
     new = to_xml(record)
