@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 
 import pytest
 import rispy
@@ -12,6 +13,7 @@ from bibmill.problems import collecting
 from bibmill.records.readers import read_records
 from bibmill.records.record import Author, Keyword, Publication, Record
 from exported import ARTICLE, JOURNALS, PREPRINT, article, written
+from papers import journals
 
 # What does not come back whole. docs/export.md has the same table.
 NOT_CARRIED = {
@@ -140,3 +142,62 @@ def test_csl_has_structured_names_and_lower_case_tags():
 @pytest.mark.parametrize("journal", ["", "\\aap"])
 def test_the_tables_name_a_journal_that_the_record_does_not(journal):
     assert "T2  - Astronomy & Astrophysics\n" in written("ris", article(publication=Publication(journal)))
+
+
+@pytest.mark.parametrize("format", sorted(FORMATS.keys() - {"xml"}))
+def test_a_record_without_a_date_is_not_of_the_year_1000(format):
+    text = written(format, Record(bibcode="1000local.aaaaaaaa.", title="Undated"), keyformat="key%Y")
+    assert "1000" not in text.replace("1000local", "") and ("(n.d.)" in text) == (format == "aastex")
+
+
+@pytest.mark.parametrize(
+    ("bibcode", "volume", "page"),
+    [
+        ("1998AJ....116.1009R", "116", "1009"),
+        ("2010ApJ...700L...1V", "700", "L1"),
+        ("2010ApJ...700Q...1V", "700", "1"),
+        ("2020A&A...641A...6P", "641", "A6"),
+        ("2016PhRvL.116f1102A", "116", "061102"),
+        ("2020Icar..34213740V", "342", ""),
+        ("2016JCAP...04..001V", "", ""),
+        ("2019MNRAS.tmp..409G", "", ""),
+    ],
+)
+def test_volume_and_page_come_from_a_bibcode_that_holds_them_whole(bibcode, volume, page):
+    (row,) = csv.DictReader(io.StringIO(export([Record(bibcode=bibcode)], "csv", journals())))
+    assert (row["volume"], row["page"]) == (volume, page)
+
+
+def test_a_preprint_links_to_arxiv_and_a_paper_to_ads():
+    arxiv, ads = (
+        f"https://arxiv.org/abs/{PREPRINT.arxiv}",
+        f"https://ui.adsabs.harvard.edu/abs/{ARTICLE.bibcode}",
+    )
+    records = PREPRINT, article(links=())
+    assert [item["URL"] for item in json.loads(written("csl", *records))] == [arxiv, ads]
+    assert [entry["urls"][0] for entry in rispy.loads(written("ris", *records))] == [arxiv, ads]
+
+
+@pytest.mark.parametrize("format", ["ris", "endnote"])
+def test_et_al_is_no_author_for_a_reference_manager(format):
+    assert not re.search("^(AU  -|%A) et al", written(format, maxauthor=1), re.MULTILINE)
+
+
+@pytest.mark.parametrize(
+    ("book", "place"),
+    [
+        ("Software IV", "in Proc. SPIE 9913, Software IV, 99130G"),
+        ("Proc. SPIE", "in Proc. SPIE, 9913, 99130G"),
+    ],
+)
+def test_aastex_names_the_series_of_a_book_once(book, place):
+    publication = Publication(book, "9913", page="99130G")
+    talk = Record(bibcode="2016SPIE.9913E..0GV", doctype="inproceedings", publication=publication)
+    assert place in export([talk], "aastex", journals())
+
+
+def test_an_old_link_to_ads_is_not_kept_as_the_paper_s_own(tmp_path):
+    path = tmp_path / "a.bib"
+    path.write_text("@article{a, title={A}, adsurl={https://ui.adsabs.harvard.edu/#abs/2018AJ....156..123T}}")
+    ((_, record),) = read_records(path)
+    assert (record.links, record.bibcode) == ((), "")

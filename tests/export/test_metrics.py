@@ -74,3 +74,12 @@ def test_indicators_equal_their_definitions(counts):
     assert found["h"] == max(h for h in ranks if sum(count >= h for count in counts) >= h)
     assert found["g"] == max(g for g in ranks if all(best[:g]) and sum(best[:g]) >= g * g)
     assert (found["i10"], found["i100"]) == (sum(c > 9 for c in counts), sum(c > 99 for c in counts))
+
+
+def test_a_paper_without_a_date_counts_but_in_no_year():
+    undated = Cited("1000local.aaaaaaaa.", False, 1, [Citer("2012B", False, 2)])
+    reply = metrics([*PAPERS, undated], this_year=2014)
+    assert reply["basic stats"]["number of papers"] == 4
+    assert reply["indicators"]["m"] == reply["indicators"]["h"] / 5
+    assert min(reply["time series"]["h"]) == "2010"
+    assert min(reply["histograms"]["publications"]["all publications"]) == "2010"

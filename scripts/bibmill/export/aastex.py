@@ -11,7 +11,7 @@ from bibmill.export.latex.text import literal, to_latex
 from bibmill.records.record import Author, Record
 
 MAX_LISTED = 5  # authors; of a longer list the journals print the first three
-_IN_A_SERIAL = ("article", "eprint", "erratum", "editorial", "circular", *citation.IN_A_BOOK)
+_IN_A_SERIAL = ("article", "eprint", "erratum", "editorial", "circular", "")
 _GIVEN_NAME = re.compile(r"(-?)([^\W\d_])[^\s.-]*")
 
 
@@ -19,7 +19,7 @@ def write(records: list[Record], style: Style) -> str:
     letters = distinguishing_letters([_label(record) + citation.year(record) for record in records])
     items = []
     for record, key, letter in zip(records, make_keys(records, style.keyformat), letters, strict=True):
-        year = citation.year(record) + letter
+        year = (citation.year(record) or "n.d.") + letter
         doi = f" doi:{literal(record.dois[0])}" if record.dois else ""
         reference = ", ".join(filter(None, [year, *_place(record, style)]))
         items.append(rf"\bibitem[{_label(record)}({year})]{{{key}}} {_authors(record)}\ {reference}.{doi}")
@@ -48,12 +48,25 @@ def _name(author: Author) -> str:
     return ", ".join(filter(None, [to_latex(author.last), initials.lstrip("~"), to_latex(author.suffix)]))
 
 
+def _series(record: Record, style: Style) -> str:
+    """Of which a book is a volume, as Proc. SPIE; nothing if that is all that the record calls the book."""
+    book, series = style.venue(record), record.publication.series
+    if journal := style.journals.of_bibcode(record.bibcode):
+        is_named = journal == style.journals.find(book) or book.startswith(journal.name)
+        return "" if is_named else to_latex(journal.abbreviation or journal.name)
+    return to_latex(series) if series != book else ""
+
+
 def _place(record: Record, style: Style) -> list[str]:
     if citation.is_preprint(record):
         return [literal(f"arXiv:{record.arxiv}")]
     publication, venue = record.publication, journal_in_latex(record, style)
     numbers = [literal(publication.volume), literal(publication.page)]
-    if venue and record.doctype in ("", *_IN_A_SERIAL):
-        return [f"in {venue}" if record.doctype in citation.IN_A_BOOK else venue, *numbers]
+    if venue and record.doctype in citation.IN_A_BOOK:
+        if series := _series(record, style):
+            return [f"in {series} {numbers[0]}".rstrip(), venue, numbers[1]]
+        return [f"in {venue}", *numbers]
+    if venue and record.doctype in _IN_A_SERIAL:
+        return [venue, *numbers]
     thesis = {"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis"}.get(record.doctype, "")
     return [to_latex(record.title), thesis, to_latex(publication.publisher) or venue, *numbers]

@@ -5,9 +5,13 @@ from dataclasses import dataclass
 from itertools import product
 from string import ascii_uppercase
 
-from bibmill.records.bibcodes.compose import is_local
+from msgspec.structs import replace
+
+from bibmill.records.bibcodes.compose import QUALIFIER, is_local
 from bibmill.records.bibcodes.journals import Journal, Journals
-from bibmill.records.record import TAG, TAGS, Author, Record
+from bibmill.records.bibcodes.places import place_of_bibcode
+from bibmill.records.record import CUT_SHORT, TAG, TAGS, Author, Record
+from bibmill.records.values.lists import present
 
 # ADS's numbers for the ways to name a journal.
 MACRO, ABBREVIATION, FULL_NAME = 1, 2, 3
@@ -42,9 +46,24 @@ def is_preprint(record: Record) -> bool:
     return bool(record.arxiv) and record.doctype in ("eprint", "") and not record.publication.journal
 
 
+def with_numbers(record: Record, journals: Journals) -> Record:
+    """The record with the volume and page that only its bibcode holds, where it holds them unabridged."""
+    publication, journal = record.publication, journals.of_bibcode(record.bibcode)
+    is_whole = record.doctype == "book" or (publication.volume and publication.page)
+    if is_whole or not journal or journal.numbering == "by-issue":
+        return record
+    place = place_of_bibcode(record.bibcode)
+    is_said_otherwise = publication.volume not in ("", place.volume) or place.volume in publication.journal
+    if not place.volume.isdecimal() or is_said_otherwise:
+        return record
+    is_unabridged = journal.numbering in ("", "prefix-A") and not record.bibcode[QUALIFIER].isdecimal()
+    page = publication.page or (place.page if is_unabridged else "")
+    return replace(record, publication=replace(publication, volume=place.volume, page=page))
+
+
 def date_parts(record: Record) -> list[int]:
     """Year, month and day, as far as they are known."""
-    parts = [int(part) for part in (record.date or record.bibcode[:4]).split("-") if part.isdecimal()]
+    parts = [int(part) for part in record.date.split("-") if part.isdecimal()]
     return parts[: parts.index(0)] if 0 in parts else parts
 
 
@@ -63,6 +82,17 @@ def ads_url(record: Record) -> str:
 
 def urls(record: Record) -> list[str]:
     return [link.value for link in record.links if link.property == "electronic"]
+
+
+def addresses(record: Record) -> list[str]:
+    """Where it can be read, the best first: reference managers keep only that."""
+    made = present(ads_url(record), record.arxiv and f"https://arxiv.org/abs/{record.arxiv}")
+    return urls(record) + (made[::-1] if is_preprint(record) else made)
+
+
+def notes(record: Record) -> list[str]:
+    """For formats whose readers would take "et al." for a person."""
+    return [*record.comments, *[CUT_SHORT] * record.et_al]
 
 
 def noted_identifiers(record: Record) -> list[str]:

@@ -47,7 +47,7 @@ def _item(record: Record, key: str, style: Style) -> dict[str, Any]:
         "ISSN": ", ".join(publication.issn),
         "ISBN": ", ".join(publication.isbn),
         "DOI": next(iter(record.dois), ""),
-        "URL": next(iter(citation.urls(record)), ""),
+        "URL": next(iter(citation.addresses(record)), ""),
         "language": record.language,
         "keyword": citation.listed(keyword_texts(record.keywords)),
         "categories": record.categories,

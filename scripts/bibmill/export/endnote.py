@@ -21,7 +21,7 @@ def _entry(record: Record, style: Style) -> str:
     fields: dict[str, list[str]] = {
         "0": [_TYPES.get(record.doctype, "Generic")],
         "T": [citation.with_html_tags(record.title)],
-        "A": record.names,
+        "A": [author.name for author in record.authors],
         "+": [citation.affiliations(record)],
         "B" if record.doctype in citation.IN_A_BOOK else "J": [style.venue(record)],
         "S": [publication.series],
@@ -36,13 +36,9 @@ def _entry(record: Record, style: Style) -> str:
         "G": [record.language],
         "K": [citation.listed(keyword_texts(record.keywords))],
         "R": [*record.dois[:1]],
-        "U": [
-            citation.ads_url(record),
-            record.arxiv and f"https://arxiv.org/abs/{record.arxiv}",
-            *citation.urls(record),
-        ],
+        "U": citation.addresses(record),
         "X": [citation.with_html_tags(record.abstract).replace("\n\n", " <P />")],
-        "Z": [*record.comments],
+        "Z": citation.notes(record),
     }
     return "".join(
         f"%{tag} {one_line(value)}\n" for tag, values in fields.items() for value in values if value

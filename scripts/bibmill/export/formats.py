@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from bibmill.errors import BibmillError
 from bibmill.export import aastex, bibtex, csl, endnote, own_xml, ris, table, tagged
-from bibmill.export.citation import ABBREVIATION, FULL_NAME, MACRO, Style
+from bibmill.export.citation import ABBREVIATION, FULL_NAME, MACRO, Style, with_numbers
 from bibmill.export.keys import check_keyformat
 from bibmill.messages import nearest
 from bibmill.records.bibcodes.journals import Journals
@@ -55,6 +55,8 @@ def export(
     if journalformat not in (MACRO, ABBREVIATION, FULL_NAME):
         raise BibmillError("journalformat must be 1 (macro), 2 (abbreviation) or 3 (full name)")
     check_keyformat(keyformat)
+    if format != "xml":  # which says of each field where it is from
+        records = (with_numbers(record, journals) for record in records)
     shortened = [_shortened(record, maxauthor, authorcutoff) for record in records]
     return FORMATS[format].write(shortened, Style(journals, keyformat, journalformat))
 

@@ -8,6 +8,8 @@ from math import fsum, sqrt
 from statistics import fmean, median
 from typing import Any, NamedTuple
 
+from bibmill.records.bibcodes.compose import is_undated
+
 MIN_REFERENCES = 5  # in tori, a shorter reference list counts as this long
 
 
@@ -33,7 +35,7 @@ def metrics(papers: Sequence[Cited], this_year: int | None = None) -> dict[str, 
     """Each block has a twin, ending in " refereed", for the refereed papers of the set."""
     this_year = this_year or date.today().year
     own = {paper.bibcode for paper in papers}
-    years = [_year(bibcode) for bibcode in own] or [this_year]
+    years = _years(own) or {this_year}
     age, span = max(this_year - min(years) + 1, 1), max(years) - min(years) + 1
     reply: dict[str, Any] = {}
     for twin, chosen in (("", papers), (" refereed", [paper for paper in papers if paper.refereed])):
@@ -96,7 +98,8 @@ def _time_series(papers: Sequence[Cited], own: set[str], this_year: int) -> dict
     counts: Counter[str] = Counter()
     series: dict[str, dict[str, float]] = {name: {} for name in (*_indices([]), "tori")}
     tori = 0.0
-    for year in range(min(map(_year, own), default=this_year), this_year + 1):
+    first = min(_years(own) | (gains.keys() - {0}), default=this_year)
+    for year in range(first, this_year + 1):
         counts.update(paper.bibcode for paper, _ in gains[year])
         tori += fsum(_tori(paper, citer, own) for paper, citer in gains[year])
         for name, value in (_indices(counts.values()) | {"tori": tori}).items():
@@ -123,7 +126,7 @@ def _histograms(papers: Sequence[Cited], this_year: int) -> dict[str, Any]:
 
 def _by_year(series: dict[str, list[tuple[str, float]]], this_year: int) -> dict[str, dict[str, float]]:
     """Each series of bibcodes and shares as counts, and as sums of shares, over the same unbroken years."""
-    seen = {_year(bibcode) for events in series.values() for bibcode, _ in events} | {this_year}
+    seen = _years(bibcode for events in series.values() for bibcode, _ in events) | {this_year}
     years = [str(year) for year in range(min(seen), max(seen) + 1)]
     histograms = {}
     for name, events in series.items():
@@ -135,9 +138,14 @@ def _by_year(series: dict[str, list[tuple[str, float]]], this_year: int) -> dict
 def _sums(years: list[str], events: Iterable[tuple[str, float]]) -> dict[str, float]:
     sums: dict[str, float] = dict.fromkeys(years, 0)
     for bibcode, weight in events:
-        sums[str(_year(bibcode))] += weight
+        if year := _year(bibcode):
+            sums[str(year)] += weight
     return sums
 
 
 def _year(bibcode: str) -> int:
-    return int(bibcode[:4])
+    return 0 if is_undated(bibcode) else int(bibcode[:4])
+
+
+def _years(bibcodes: Iterable[str]) -> set[int]:
+    return set(map(_year, bibcodes)) - {0}

@@ -27,7 +27,7 @@ def _entry(record: Record, style: Style) -> str:
         "ID": [record.bibcode],
         "TI": [with_html_tags(record.title)],
         "OP": [with_html_tags(record.original_title)],
-        "AU": record.names,
+        "AU": [author.name for author in record.authors],
         "AD": [citation.affiliations(record)],
         "T2": [style.venue(record)],
         "T3": [publication.series],
@@ -44,8 +44,8 @@ def _entry(record: Record, style: Style) -> str:
         "LA": [record.language],
         "KW": keyword_texts(record.keywords),
         "DO": [*record.dois[:1]],
-        "UR": citation.urls(record),
-        "N1": [*record.comments, *citation.noted_identifiers(record)],
+        "UR": citation.addresses(record),
+        "N1": [*citation.notes(record), *citation.noted_identifiers(record)],
         "CR": [*record.references],
     }
     lines = [f"{tag}  - {one_line(value)}" for tag, values in fields.items() for value in values if value]

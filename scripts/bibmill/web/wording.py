@@ -28,9 +28,9 @@ def source(record: Record, journals: Journals) -> str:
     """Where it appeared: "The Astrophysical Journal 517, 565–586"."""
     if citation.is_preprint(record):
         return f"arXiv:{record.arxiv}"
-    journal = f"{venue(record, journals)} {record.publication.volume}".strip()
-    pages = record.publication.pages.replace("-", "–")
-    return ", ".join(filter(None, [journal, pages])) or record.publication.text
+    publication = citation.with_numbers(record, journals).publication
+    journal = f"{venue(record, journals)} {publication.volume}".strip()
+    return ", ".join(filter(None, [journal, publication.pages.replace("-", "–")])) or publication.text
 
 
 def month_and_year(record: Record) -> str:
@@ -69,6 +69,7 @@ FILTERS = {
     "typeset": typeset,
     "untagged": untagged,
     "venue": venue,
+    "with_numbers": citation.with_numbers,
     "without_paths": without_paths,
     "year": citation.year,
 }
