@@ -1,4 +1,5 @@
 import bibtexparser
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -145,3 +146,25 @@ def test_a_line_break_inside_a_name_or_a_comma_inside_a_page(tmp_path):
     ).record
     assert names(record) == ["Fernandez, A.", "de Vries, Roland", "Ito, Armand", "Lee, K."]
     assert (record.publication.page, record.publication.last_page) == ("14336", "14346")
+
+
+def test_biblatex_names_in_parts(tmp_path):
+    authors = "family=Marel, given={Roeland P.}, prefix=van der, useprefix=true and given=A., family=Ito"
+    record = Reading(tmp_path, f"@misc{{a, title={{T}}, author={{{authors}}}}}").record
+    assert names(record) == ["van der Marel, Roeland P.", "Ito, A."]
+
+
+@pytest.mark.parametrize(
+    ("author", "is_doubtful"),
+    [("Anna Smith, Bob Jones", True), ("{Díaz Ruiz}, Ana María", False), ("Díaz Ruiz, Ana M.", False)],
+)
+def test_a_name_that_may_be_two_is_reported(tmp_path, author, is_doubtful):
+    reading = Reading(tmp_path, f"@misc{{a, title={{T}}, author={{{author}}}}}")
+    assert len(reading.records[0].authors) == 1
+    assert reading.has_problems(*[(1, "warning", "is read as one name")] * is_doubtful)
+
+
+def test_the_macros_of_ads_and_unknown_ones(tmp_path):
+    title = r"M31{\rsquo}s {\tilde}14 stars at z {\ap} 2{\deg} {\odd}ly {\odd} so"
+    record = Reading(tmp_path, f"@misc{{a, title={{{title}}}}}").record
+    assert record.title == r"M31’s ~14 stars at z ≈ 2° \odd{}ly \odd so"

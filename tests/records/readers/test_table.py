@@ -45,7 +45,7 @@ def test_quotes_are_text_between_tabs(tmp_path):
 
 
 def test_bibtex_in_a_cell_does_not_change_the_format(tmp_path):
-    assert Reading(tmp_path, 'title,note\nOne,"see\n@article{a, title={Two}}"\n').titles == ["One"]
+    assert Reading(tmp_path, 'title,comment\nOne,"see\n@article{a, title={Two}}"\n').titles == ["One"]
 
 
 def test_what_a_spreadsheet_adds(tmp_path):
@@ -88,3 +88,39 @@ def test_a_cell_of_several_lines_in_a_row_without_a_year(tmp_path):
 def test_pages_that_a_spreadsheet_changed_are_reported(tmp_path, pages):
     reading = Reading(tmp_path, f"title,pages\nOne,{pages}\n")
     assert reading.has_problems((2, "warning", f"changed the pages to '{pages}'"))
+    assert reading.records[0].publication.page == ""
+
+
+@pytest.mark.parametrize("date", ["44927", "Mar-21", "3/15/18"])
+def test_a_date_that_a_spreadsheet_shortened_says_what_to_do(tmp_path, date):
+    assert Reading(tmp_path, f"title,date\nOne,{date}").has_problems((2, "warning", "as YYYY-MM-DD"))
+
+
+@pytest.mark.parametrize(
+    ("table", "misfit"),
+    [
+        ("title,journal,volume,page\nOne, two,ApJ,517", "'ApJ' cannot be the volume"),
+        ("title,page,year,doi\nOne, two,1009,", "'two' cannot be the pages"),
+        ("title,issue,year,doi\nOne, two,1009,", "'1009' cannot be the year"),
+        ("title,year,doi,issue\nOne,10.1086/300499,,", "'10.1086/300499' cannot be the year"),
+        ("title,journal,volume\nOne,517,565", "'517' cannot be the journal"),
+    ],
+)
+def test_cells_that_have_slipped_are_noticed(tmp_path, table, misfit):
+    reading = Reading(tmp_path, table)
+    assert misfit in reading.problems[0][2]
+    assert reading.records[0].date == ""
+
+
+def test_roman_numbers_and_empty_marks_are_no_misfits(tmp_path):
+    record = Reading(tmp_path, 'title,volume,pages,end page,year\nOne,XII,v-ix,n/a,"2,016"').record
+    assert (record.publication, record.date) == (Publication(volume="XII", page="v-ix"), "2016-00-00")
+
+
+def test_rows_between_two_stray_quotes_are_noticed(tmp_path):
+    reading = Reading(tmp_path, 'title,year\n"A,2001\nB,2002\nThe 24",2003\n')
+    assert reading.has_problems((2, "warning", "swallows the rows up to line 4"))
+
+
+def test_the_kind_that_is_known_counts(tmp_path):
+    assert Reading(tmp_path, "Publication Type,Title,Document Type\nJ,T,Article").record.doctype == "article"

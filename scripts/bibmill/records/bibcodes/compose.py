@@ -37,8 +37,7 @@ def serial_columns(journal: Journal, publication: Publication) -> str:
         return ""
     # A letter after the volume is a part of it, unless it is the journal's section: Phys. Lett. 108B.
     number, part = volume[1], volume[2].upper().replace(journal.bibstem[-1], "")
-    applies = journal.numbered_so is None or int(number) in journal.numbered_so
-    numbering = journal.numbering if applies else ""
+    numbering = journal.numbering_of(int(number))
     if numbering == "by-issue":
         return _by_issue(journal.bibstem, publication)
     page = page_columns(publication, numbering)
@@ -66,6 +65,8 @@ def page_columns(publication: Publication, numbering: Numbering = "") -> str:
     prefix, digits = (page[1] or page[3]).upper(), page[2]
     if numbering == "no-prefix":
         prefix, digits = "", str(int(digits))
+    if len(digits) > 4 and prefix == "E" and numbering == "numbered":  # as e0124567
+        return digits[-5:]
     if len(digits) > 4 and not prefix:
         return _article_number(digits, publication.issue, numbering)
     return (prefix or _qualifier(numbering, publication.issue)) + str(int(digits))[-4:].rjust(4, ".")

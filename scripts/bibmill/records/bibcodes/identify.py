@@ -5,6 +5,7 @@ import re
 from msgspec.structs import replace
 
 from bibmill.records.bibcodes import compose
+from bibmill.records.bibcodes.article_numbers import gives_only_length, with_article_number
 from bibmill.records.bibcodes.journals import Journal, Journals
 from bibmill.records.record import Basis, Publication, Record
 from bibmill.records.values.identifiers import arxiv_bibcode
@@ -22,6 +23,7 @@ def identify(record: Record, journals: Journals) -> Basis:
     """Fill in the record's bibcode, and spell out a journal's macro. Says where the bibcode is from."""
     if record.publication.journal:
         _expand_macro(record, journals)
+        _mend_place(record, journals)
     if record.bibcode:
         return "given"
     is_preprint = record.doctype == "eprint" and record.arxiv
@@ -68,9 +70,22 @@ def _expand_macro(record: Record, journals: Journals) -> None:
             record.publication = replace(record.publication, journal=macro[1])
 
 
+def _mend_place(record: Record, journals: Journals) -> None:
+    """What only the journal's row can tell: that D76 is section D's volume 76, and the article's number."""
+    publication = record.publication
+    if not (journal := journal_of(publication, journals)):
+        return
+    section = _SECTION.fullmatch(publication.volume)
+    if section and journal.bibstem.endswith(letter := section[1] or section[2]):
+        publication = replace(
+            publication, journal=journal.name, volume=publication.volume.strip(f"{letter} ")
+        )
+    record.publication = with_article_number(publication, record.dois, journal)
+
+
 def _serial_columns(publication: Publication, journals: Journals) -> str:
     journal = journal_of(publication, journals)
-    if not journal:
+    if not journal or gives_only_length(publication, journal):
         return ""
     if not publication.volume and (meeting := _MEETING_NUMBER.search(publication.journal)):
         publication = replace(publication, volume=meeting[1])

@@ -16,8 +16,9 @@ MAX_NAME = 300  # characters; anything longer is no journal's name
 
 # How a journal's volumes and pages go into a bibcode, where it departs from the rule. See compose.py.
 Numbering = Literal[
-    "", "after-volume", "by-issue", "electronic", "issue-letter", "last-five", "no-prefix", "prefix-A"
-]
+    "", "after-volume", "by-issue", "electronic", "issue-letter", "last-five", "no-prefix", "numbered",
+    "prefix-A", "six-digit",
+]  # fmt: skip
 
 # Abbreviations leave these out.
 _SMALL_WORDS = frozenset("and amp de della der des et for fur in la of on the und y".split())
@@ -54,6 +55,9 @@ class Journal(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False
     @property
     def code(self) -> str:
         return f"{self.bibstem} {self.qualifier}".rstrip()
+
+    def numbering_of(self, volume: int) -> Numbering:
+        return self.numbering if self.numbered_so is None or volume in self.numbered_so else ""
 
 
 class Volumes(Struct, frozen=True, array_like=True, gc=False):

@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from bibmill.problems import warn
+from bibmill.records.bibcodes.article_numbers import gives_only_length
 from bibmill.records.bibcodes.compose import first_number
 from bibmill.records.bibcodes.identify import journal_of
 from bibmill.records.bibcodes.journals import Journals, Span, Volumes, bibstem_of
@@ -22,6 +23,8 @@ class Place(Struct, frozen=True):
 def check(version: Version, journals: Journals) -> None:
     """Warn of a record whose volume, page or date cannot be."""
     record = version.record
+    if version.basis != "given" and record.publication.page == "1":
+        _check_length(version, journals)
     if not journals.volumes or version.basis == "arxiv" or record.deleted:
         return
     bibcode, publication = record.bibcode, record.publication
@@ -35,6 +38,13 @@ def check(version: Version, journals: Journals) -> None:
         place = Place(named.bibstem, volume, page, year or named.year, month)
     if cause := impossibility(place, journals):
         warn(version.file, version.line, f"{bibcode}: {cause}")
+
+
+def _check_length(version: Version, journals: Journals) -> None:
+    publication = version.record.publication
+    if (journal := journal_of(publication, journals)) and gives_only_length(publication, journal):
+        cause = f"{journal.bibstem} numbers its articles, so the pages {publication.pages} give no bibcode"
+        warn(version.file, version.line, f"{cause}; put the article's number in their place")
 
 
 def place_of_bibcode(bibcode: str) -> Place:

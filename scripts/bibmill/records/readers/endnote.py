@@ -9,7 +9,8 @@ from bibmill.records.values.authors import parse_name
 _NAMES: dict[str, Name] = {
     "T": "title", "J": "journal", "B": "journal", "S": "series", "V": "volume", "N": "issue", "P": "pages",
     "D": "year", "8": "date", "I": "publisher", "E": "editor", "@": "serial", "R": "identifier", "U": "url",
-    "X": "abstract", "Z": "comment", "G": "language", "+": "affiliation",
+    "X": "abstract", "Z": "comment", "G": "language", "+": "affiliation", "]": "article_number",
+    "=": "identifier",
 }  # fmt: skip
 
 

@@ -9,8 +9,9 @@ from bibmill.records.readers.common.doctypes import exact_doctype, parse_doctype
 from bibmill.records.readers.common.draft import Draft, Name
 from bibmill.records.readers.common.entries import Warn, convert_each
 from bibmill.records.readers.common.joined import own_lines
-from bibmill.records.record import Record
+from bibmill.records.record import Author, Record
 from bibmill.records.values.authors import parse_name
+from bibmill.records.values.identifiers import parse_bibcode
 
 Fields = dict[str, list[list[str]]]  # for each time that a tag occurs, its lines
 
@@ -20,9 +21,9 @@ _NAMES: dict[str, Name] = {
     "UR": "url", "L1": "url", "TI": "title", "T1": "title", "CT": "title", "OP": "original_title",
     "AB": "abstract", "N2": "abstract", "JF": "journal", "T2": "journal", "JO": "journal", "BT": "journal",
     "JA": "journal", "J2": "journal", "J1": "journal", "T3": "series", "VL": "volume", "IS": "issue",
-    "SP": "pages", "C7": "pages", "EP": "last_page", "PB": "publisher", "PU": "publisher", "SN": "serial",
-    "A2": "editor", "ED": "editor", "DA": "date", "Y1": "date", "PY": "year", "LA": "language",
-    "AD": "affiliation",
+    "SP": "pages", "C7": "article_number", "EP": "last_page", "PB": "publisher", "PU": "publisher",
+    "SN": "serial", "A2": "editor", "ED": "editor", "DA": "date", "Y1": "date", "PY": "year",
+    "LA": "language", "AD": "affiliation",
 }  # fmt: skip
 _TAG = re.compile(r"\s*+([A-Z][A-Z0-9]|[a-z][a-z0-9](?=  ))(?:\s\s[-–]|\s[-–](?=\s|$))(.*)")
 
@@ -69,8 +70,20 @@ def _convert(fields: Fields, warn: Warn) -> Record:
     draft.add("reference", *items("CR"))
     keywords = items("KW")
     draft.add("keywords" if len(keywords) == 1 and ";" in keywords[0] else "keyword", *keywords)
+    is_ours = any(map(parse_bibcode, values("ID")))  # reference managers put their user's notes in N1
     for note in values("N1"):
-        draft.add_note(note)
-    for author in items("AU") or items("A1"):
-        draft.authors.add(parse_name(author))
+        draft.add_note(note, private=not is_ours)
+    _add_authors(draft, [*map(parse_name, items("A1"))], [*map(parse_name, items("AU"))])
     return draft.finish()
+
+
+def _add_authors(draft: Draft, primary: list[Author], authors: list[Author]) -> None:
+    """Beside AU, A1 repeats them, or holds the first author or the collaboration."""
+    listed = {author.last for author in authors}
+    for author in primary:
+        if authors and author.collaboration:
+            draft.add("collaboration", author.name)
+        elif author.last not in listed:
+            draft.authors.add(author)
+    for author in authors:
+        draft.authors.add(author)

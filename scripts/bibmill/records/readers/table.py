@@ -12,13 +12,15 @@ from bibmill.decoding import MAX_LINE, read_lines
 from bibmill.errors import FileError
 from bibmill.messages import excerpt
 from bibmill.problems import collecting, reject, warn
-from bibmill.records.readers.common.columns import Column, column_of, convert
-from bibmill.records.readers.common.entries import MAX_BROKEN, convert_each
+from bibmill.records.readers.common.columns import Column, column_of, columns_of, convert
+from bibmill.records.readers.common.draft import has_value
+from bibmill.records.readers.common.entries import MAX_BROKEN, Warn, convert_each
+from bibmill.records.readers.common.misfits import is_misfit
 from bibmill.records.record import Record
 from bibmill.records.values.dates import Order, in_order, is_ambiguous, shown_order
 
 MAX_TITLE_ROWS = 50  # above the column names
-MAX_ROW_LINES = 5000  # over which the excerpt cells of one row may run
+MAX_ROW_LINES = 5000  # over which the quoted cells of one row may run
 
 _SEPARATORS = ",\t;|"
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|summe?", re.IGNORECASE)
@@ -29,7 +31,7 @@ Cells = list[tuple[Column | None, str]]
 
 
 def read(path: Path) -> Iterator[tuple[int, Record]]:
-    return convert_each(path, _with_dates_settled(path), convert)
+    return convert_each(path, _with_dates_settled(path), _convert)
 
 
 def find_header(lines: Iterable[str]) -> tuple[int, str, list[str]] | None:
@@ -41,6 +43,18 @@ def find_header(lines: Iterable[str]) -> tuple[int, str, list[str]] | None:
             if len(columns) > 1 and columns & _NAMING and not line.lstrip().startswith("%"):
                 return number, separator, headings
     return None
+
+
+def _convert(cells: Cells, warn: Warn) -> Record:
+    fitting = []
+    for column, text in cells:
+        if has_value(text) and is_misfit(column, text.strip()):
+            warn(
+                f"{excerpt(text)} cannot be the {column}; left out. Are the row's cells in the right columns?"
+            )
+        else:
+            fitting.append((column, text))
+    return convert(fitting, warn)
 
 
 def _with_dates_settled(path: Path) -> Iterator[tuple[int, Cells]]:
@@ -67,9 +81,18 @@ def _date_orders(path: Path) -> defaultdict[tuple[int, int], set[Order]]:
 
 
 def _columns(path: Path, line: int, headings: list[str]) -> list[Column | None]:
-    if unknown := [name.strip() for name in headings if name.strip() and not column_of(name)]:
-        warn(path, line, f"these columns are not read: {', '.join(unknown)}")
-    return list(map(column_of, headings))
+    headings = [name.strip() for name in headings]
+    columns = columns_of(headings)
+    if unread := [name for name, column in zip(headings, columns, strict=True) if name and not column]:
+        warn(path, line, f"these columns are not read: {', '.join(unread)}")
+    if "private" in columns:
+        name = headings[columns.index("private")]
+        warn(
+            path,
+            line,
+            f"the column '{name}' may be private, and is not read; name it 'comment' to publish it",
+        )
+    return columns
 
 
 def _entries(path: Path) -> Iterator[tuple[int, int, Cells]]:
@@ -135,8 +158,15 @@ class _Rows:
                 cells = self._loose_cells(line)
             if cells is None:
                 return
+            if len(self._taken) > 1 and self._is_rows_run_together(len(cells)):
+                cause = f"a cell swallows the rows up to line {self._taken[-1][0]}; check its quotes"
+                warn(self._path, self._taken[0][0], cause)
             yield self._taken[0][0], cells
         raise FileError(self._path, f"over {MAX_BROKEN} rows have broken quotes", self._taken[0][0])
+
+    def _is_rows_run_together(self, width: int) -> bool:
+        """As when a stray quote is closed by another, rows later: each line would be a row without them."""
+        return width > 1 and all(line.count(self.separator) >= width - 1 for _, line in self._taken[:3])
 
     def _loose_cells(self, line: str) -> list[str]:
         """Of a row with text after a closing quote. Writers of tabs seldom quote at all."""

@@ -29,7 +29,8 @@ _ON_BEHALF = re.compile(
     r"(?:^| )(?:for(?= the | .{0,100}(?:collab|team|consort))|on behalf of|representing) ", re.I
 )
 _PRESENTED = re.compile(r"^(?:and|&|by|presented by|with)(?: |$)")
-_AND = re.compile(r" (?:and|AND|&) ")
+_AND = re.compile(r" (?:and|AND|&|und) ")
+_BETWEEN = re.compile(r"[;|]+| / ")
 
 
 class AuthorList:
@@ -50,6 +51,15 @@ class AuthorList:
             self.authors.append(author)
             self.affiliate(len(self.authors) - 1, affiliations)
 
+    def add_collaborations(self, text: str) -> None:
+        """Those of a list that are not yet among the authors."""
+        listed = {author.last.casefold() for author in self.authors}
+        for group in text.split(";"):
+            parts = _AND.split(group)
+            for name in parts if all(map(is_organisation, parts)) else [group]:
+                if (author := collaboration(name.strip())).last.casefold() not in listed:
+                    self.add(author)
+
     def affiliate(self, place: int, affiliations: Iterable[str]) -> None:
         if numbers := [self.affiliation(text) for text in affiliations if text]:
             author = self.authors[place]
@@ -67,7 +77,7 @@ class AuthorList:
 
 
 def parse_authors(text: str) -> AuthorList:
-    """Names in either order, parted by semicolons, bars, "and" or commas."""
+    """Names in either order, parted by semicolons, bars, slashes, "and" or commas."""
     authors = AuthorList()
     for name in split_names(text):
         authors.add(parse_name(name))
@@ -76,8 +86,8 @@ def parse_authors(text: str) -> AuthorList:
 
 def split_names(text: str) -> list[str]:
     text = plain_text(text.replace("\n", ";") if ";" not in text else text)
-    if ";" in text or "|" in text:
-        groups = [_PRESENTED.sub("", group.strip()) for group in re.split(r"[;|]+", text)]
+    if _BETWEEN.search(text):
+        groups = [_PRESENTED.sub("", group.strip()) for group in _BETWEEN.split(text)]
         return [name for group in groups for name in _split_group(group, listed=True)]
     if is_organisation(text) and "," not in text and len(_AND.split(text)[0].split()) != 2:
         return [text]

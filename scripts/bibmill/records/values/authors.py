@@ -1,6 +1,7 @@
 """One author's name, in any usual order, to an Author. Lists of names are in author_lists.py."""
 
 import re
+from itertools import takewhile
 
 from bibmill.records.record import Author
 from bibmill.records.values.markup import plain_text
@@ -26,6 +27,7 @@ _WORD = re.compile(r"\w+")
 _ON_BEHALF = re.compile(r"(?:(?i:for|on behalf of|and|with|representing) (?i:the )?|the )")
 _SUFFIX = re.compile(r"(?:[JS][Rr]|Jnr|jr|I{2,3}|IV|2nd|3rd)\.?")
 _INITIALS = re.compile(r"(?:-?(?:[^\W\d_a-z]\.?|(?:[CKSTYZP]h|Y[ua])\.|(?<=-)[a-z]\.) ?)+")
+_NOBODY = ("[No author name available]", "[Anonymous]")  # as Scopus and Web of Science say it
 _DOT_IN_WORD = re.compile(r"\.(?=[^\W\d_])")
 _STRAY = re.compile(r"[0-9*†‡§^{}$\[\]\\]+|(?<=[a-z]{4})\.$")
 _NICKNAME = re.compile(r"\([^()]*\)")
@@ -34,8 +36,10 @@ _ORCID = re.compile(r"(?<!\d)(\d{4})-?(\d{4})-?(\d{4})-?(\d{3}[\dX])(?!\d)", re.
 
 
 def parse_name(text: str) -> Author:
-    """Reads "Last, First, Jr.", "First von Last Jr", "Smith JA" and names of collaborations."""
+    """Reads "Last, First, Jr.", "First von Last Jr", "Smith JA", "SMITH John" and names of collaborations."""
     text = plain_text(text).strip(" ,;")
+    if text in _NOBODY:
+        return Author("")
     parts = [part for part in map(str.strip, text.split(",")) if part]
     if len(parts) < 2:
         *surname, last_word = text.split() or [""]
@@ -43,7 +47,7 @@ def parse_name(text: str) -> Author:
             is_person = not (surname[0].isupper() or is_organisation(text) or is_suffix(last_word))
             if is_person:
                 return make_author(" ".join(surname), ". ".join(last_word) + ".")
-        return parse_natural_name(text)
+        return _surname_in_capitals(text) or parse_natural_name(text)
     if is_organisation(text) and (len(parts) > 2 or " " in parts[0]):
         return collaboration(text)
     suffix = next((part for part in parts[1:] if is_suffix(part)), "")
@@ -81,6 +85,8 @@ def parse_whole_name(text: str) -> Author:
 def make_author(last: str, first: str = "", suffix: str = "") -> Author:
     """From the parts that a source gives, with suffixes and particles moved to where they belong."""
     last, first, suffix = plain_text(last), plain_text(first), plain_text(suffix)
+    if first == "null":  # a program's word for no given name
+        first = ""
     if is_suffix(first) and suffix:
         first, suffix = suffix, first
     if is_organisation(last) or (is_organisation(first) and " " in first):
@@ -139,6 +145,17 @@ def is_surname(text: str) -> bool:
 
 def is_particle(word: str) -> bool:
     return word in _PARTICLES or word in CAPITAL_PARTICLES
+
+
+def _surname_in_capitals(text: str) -> Author | None:
+    """As in "MÜLLER Hans". Up to three capitals are initials, as in "AG Riess"."""
+    words = text.split()
+    surname = list(takewhile(lambda word: word.isupper() and "." not in word, words))
+    given = words[len(surname) :]
+    is_person = given and all(map(str.istitle, given)) and not is_organisation(text)
+    if max(map(len, surname), default=0) > 3 and is_person:
+        return make_author(" ".join(surname), " ".join(given))
+    return None
 
 
 def _words(text: str) -> list[str]:

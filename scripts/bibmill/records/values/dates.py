@@ -31,6 +31,8 @@ _TIME = re.compile(r"(?:(?<=\d)T|\s)\d\d?:\d\d.*")
 _WORDS = re.compile(r"[0-9]+|[^\W\d_]+")
 _COMPACT = re.compile(r"([12]\d{3})(\d\d)(\d\d)?")
 _SLASHED = re.compile(r"([0-9]{1,2})[/-]([0-9]{1,2})[/-]([0-9]{4})(?!\S)")
+_YEAR_AS_NUMBER = re.compile(r"([12])[,. ]?(\d{3})(?:[.,]00?)?")  # as a spreadsheet may show it
+_CELL = re.compile(r"\d{5}|(?:\w{1,4}[-/.]){1,2}\d\d")  # 44927, Mar-21, 3/15/18
 _YEAR = re.compile(r"(?<!\d)(?:1[0-9]|2[01])[0-9]{2}(?!\d)")
 
 
@@ -100,12 +102,13 @@ def _parts(text: str) -> tuple[int, int, int]:
     bare = _TIME.sub("", text)
     if compact := _COMPACT.fullmatch(bare):
         return int(compact[1]), int(compact[2]), int(compact[3] or 0)
-    if re.fullmatch(r"\d{4}[.,]0", bare):  # a year that a spreadsheet took for a number
-        bare = bare[:4]
+    if number := _YEAR_AS_NUMBER.fullmatch(bare):
+        bare = number[1] + number[2]
     words = _WORDS.findall(bare)
     years = [place for place, word in enumerate(words) if _YEAR.fullmatch(word)]
     if not years:
-        raise ValueError(f"the date '{text}' has no year of four digits")
+        advice = " (in a spreadsheet, format the column as YYYY-MM-DD)" if _CELL.fullmatch(bare) else ""
+        raise ValueError(f"the date '{text}' has no year of four digits{advice}")
     year = int(words[years[0]])
     if len(years) > 1:
         words = words[: years[1]] if years[0] == 0 else words[: years[0] + 1]

@@ -20,7 +20,7 @@ _DOI = re.compile(
     re.IGNORECASE | re.VERBOSE | re.ASCII,
 )
 _ARXIV = re.compile(
-    r"""(?: (?:oai:)?arxiv(?:\.org)?\s*[:.]?\s*
+    r"""(?: (?:oai:)?arxiv(?:\.org)?\s*[:.]?\s* | eprint:\s*
           | (?:https?://)?(?:(?:\w+\.)?arxiv\.org|xxx\.lanl\.gov)/(?:abs|pdf|html|ps|format)/ )*
         (?: (?P<archive>[a-z]+(?:-[a-z]+)?) (?:\.[a-z-]+)? / )?
         (?: (?P<new>\d\d(?:0[1-9]|1[0-2])\.\d{4,5}) | (?P<old>\d\d(?:0[1-9]|1[0-2])\d{3}) )

@@ -32,6 +32,8 @@ _SYMBOLS = {
     "ndash": "–", "mdash": "—", "LaTeX": "LaTeX", "TeX": "TeX", "BibTeX": "BibTeX", "par": "\n\n",
     "quad": " ", "qquad": " ", "newline": " ", "thinspace": " ", "space": " ", "textdegree": "°",
     "lt": "<", "gt": ">", "textperiodcentered": "·", "textminus": "−",
+    # ADS makes macros of HTML's entities.
+    "lsquo": "‘", "rsquo": "’", "ldquo": "“", "rdquo": "”", "ap": "≈", "deg": "°",
 }  # fmt: skip
 # Commands with an argument, and switches that last to the end of their group, with the tag of each.
 _STYLES = {
@@ -138,6 +140,8 @@ class _Converter:
             before = self._text[start - 1 : start]
             inside_word = following.islower() and (name != "AA" or self._pure and before == "{")
             return _LETTERS[name] + ("" if inside_word or gap != " " else " ")
+        if name == "tilde" and following == "}":  # no accent, but ADS's sign for "about"
+            return "~"
         symbol = _SYMBOLS.get(name) or _symbols().get(name)
         if symbol is None:
             self._kept_until = end
@@ -163,6 +167,12 @@ class _Converter:
         closer = self._closers.pop()
         if closer == "}":
             self._kept_until = end
+        elif (
+            self._kept_until == end - 1
+            and self._text[end - 2].isalpha()
+            and self._text[end : end + 1].isalnum()
+        ):
+            return closer or "{}"  # or the macro that stays would run into the next word
         return closer
 
 

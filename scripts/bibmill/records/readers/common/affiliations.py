@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from bibmill.records.values.author_lists import AuthorList
-from bibmill.records.values.authors import parse_orcid
+from bibmill.records.values.authors import parse_name, parse_orcid
 from bibmill.records.values.markup import plain_text
 
 _LABEL = re.compile(r"(?:^|\)[,;]?\s*+)([A-Z]{2,3})\(")
+_NAMED = re.compile(r"\[([^][]*+)\]([^[]*+)")  # as Web of Science has them: [Ito, K.; Li, X.] ESO
 _CONTACT = re.compile(r"<(email|orcid|id)\b[^<>]*+>([^<>]*+)</\1>", re.IGNORECASE)
 _BARE_ORCID = re.compile(r"(?:ORCID:? ?|https?://orcid\.org/)?\b000\d-\d{4}-\d{4}-\d{3}[\dX]\b")
 
@@ -32,9 +33,10 @@ def affiliate(authors: AuthorList, place: int, text: str, orcid: str = "", email
 
 
 def add_affiliations(authors: AuthorList, text: str) -> None:
-    """From "AA(...), AB(...)", by author. Text without labels is tied to an author only if there is one."""
+    """From "AA(...), AB(...)" or "[Name] ...", by author. Other text is tied to an only author."""
     count = len(authors.authors)
-    for place, part in list(_labelled(text, count)) or [(0 if count == 1 else count, text)]:
+    parts = _named(text, authors) if text.startswith("[") else _labelled(text, count)
+    for place, part in list(parts) or [(0 if count == 1 else count, text)]:
         if place < count:
             affiliate(authors, place, part)
         else:
@@ -44,6 +46,13 @@ def add_affiliations(authors: AuthorList, text: str) -> None:
 
 def _institutions(text: str) -> list[str]:
     return [name for part in text.split(";") if (name := part.strip(" ,")) not in ("", "-")]
+
+
+def _named(text: str, authors: AuthorList) -> Iterator[tuple[int, str]]:
+    places = {author.name: place for place, author in enumerate(authors.authors)}
+    for names, addresses in _NAMED.findall(text):
+        for name in names.split(";"):
+            yield places.get(parse_name(name).name, len(authors.authors)), addresses.rstrip(" ;.\n")
 
 
 def _labelled(text: str, count: int) -> Iterator[tuple[int, str]]:

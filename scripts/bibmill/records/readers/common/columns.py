@@ -10,7 +10,7 @@ from bibmill.records.record import Record
 from bibmill.records.values.author_lists import split_names
 from bibmill.records.values.markup import plain_text
 
-Column = Name | Literal["first_author"]
+Column = Name | Literal["first_author", "extra", "private"]
 
 # In lower case, without blanks or punctuation. A final s does not matter.
 _HEADINGS: dict[Column, str] = {
@@ -23,7 +23,8 @@ _HEADINGS: dict[Column, str] = {
     "original_title": "originaltitle",
     "authors": "authorfullname author authorlist authorname creator au autor autoren auteur autore",
     "first_author": "firstauthor leadauthor",
-    "affiliation": "affiliation aff authoraffiliation institution",
+    "collaboration": "collaboration groupauthor corporateauthor",
+    "affiliation": "addresses affiliation aff authoraffiliation institution",
     "abstract": "abstract abstractnote summary ab",
     "date": "date pubdate publicationdate datepublished published issued datum",
     "year": "year pubyear publicationyear yearpublished yr py jahr année año",
@@ -34,7 +35,8 @@ _HEADINGS: dict[Column, str] = {
     "citation": "pubraw journalref journalreference",
     "volume": "volume vol journalvolume vl",
     "issue": "issue number journalissue",
-    "pages": "page firstpage startpage pagestart beginningpage pagerange pp bp articlenumber artno eid",
+    "pages": "page firstpage startpage pagestart beginningpage pagerange pp bp",
+    "article_number": "articlenumber articleno articleid artno eid",
     "last_page": "lastpage endpage pageend endingpage ep",
     "series": "series",
     "publisher": "publisher",
@@ -43,38 +45,58 @@ _HEADINGS: dict[Column, str] = {
     "keywords": "keyword authorkeyword indexkeyword manualtag tag subject",
     "category": "category categories arxivclass primaryclass",
     "object": "object",
-    "comment": "comment note remark",
+    "comment": "comment remark",
+    "extra": "extra",  # Zotero's, for the identifiers in it
+    "private": "note",
     "reference": "reference citedreference",
     "doctype": "doctype type documenttype itemtype publicationtype",
     "language": "language lang languageoforiginaldocument",
     "copyright": "copyright rights",
 }
 _COLUMNS = {word.removesuffix("s"): column for column, words in _HEADINGS.items() for word in words.split()}
+# Web of Science's tags. They mean something else in other tables.
+WEB_OF_SCIENCE: dict[str, Column] = {
+    "AF": "authors", "AU": "authors", "CA": "collaboration", "C1": "affiliation", "TI": "title",
+    "AB": "abstract", "DE": "keywords", "DT": "doctype", "LA": "language", "SO": "journal", "SE": "series",
+    "VL": "volume", "IS": "issue", "BP": "pages", "EP": "last_page", "AR": "article_number", "PY": "year",
+    "PD": "date", "DI": "doi", "PU": "publisher", "BE": "editor", "SN": "serial", "EI": "serial",
+    "BN": "serial", "CR": "reference",
+}  # fmt: skip
 _AUTHOR_NUMBER = re.compile(r" ?\(\d+\)")  # as Scopus adds
+_SCOPUS_EID = "2-s2.0-"  # its own number for the entry
 
 
 def column_of(heading: str) -> Column | None:
     return _COLUMNS.get(re.sub(r"[\W_]", "", heading.lower()).removesuffix("s"))
 
 
+def columns_of(headings: list[str]) -> list[Column | None]:
+    if {"PT", "AU", "TI"}.issubset(headings):
+        return list(map(WEB_OF_SCIENCE.get, headings))
+    return list(map(column_of, headings))
+
+
 def convert(cells: list[tuple[Column | None, str]], warn: Warn) -> Record:
     draft = Draft(warn)
-    first_author = ""
+    first_author, kinds = "", []
     for column, text in cells:
         if column == "authors":
             draft.add(column, _AUTHOR_NUMBER.sub("", text))
         elif column == "first_author":
             first_author = text.strip()
         elif column == "doctype":
-            draft.add(column, parse_doctype(text))
+            kinds.append(text)
+        elif column == "extra":
+            draft.add_note(text, private=True)
         elif column == "editor":
             draft.add(column, *split_names(text))
         elif column in ("category", "object", "identifier"):
             draft.add(column, *split_list(plain_text(text)))
         elif column == "reference":
             draft.add(column, *(text.split("\n") if "\n" in text else plain_text(text).split("; ")))
-        elif column:
+        elif column and column != "private" and not text.startswith(_SCOPUS_EID):
             draft.add(column, text)
+    draft.add("doctype", parse_doctype(*kinds))
     if first_author and not draft.has("authors"):
         draft.add("authors", f"{first_author}; et al.")
     return draft.finish()

@@ -22,7 +22,7 @@ _WORDS = {
     "bookreview": "reviewbook",
     "talk": "speech slide presentation",
     "circular": "",
-    "editorial": "",
+    "editorial": "editorialmaterial",
     "newsletter": "",
     "obituary": "",
     "pressrelease": "",
@@ -36,7 +36,7 @@ def exact_doctype(text: str) -> str:
     return text if text in _WORDS or text == "misc" else ""
 
 
-def parse_doctype(text: str) -> str:
-    """A kind that is not known is "misc"; blank text gives no kind."""
-    word = re.sub(r"[\W_]", "", text.partition(";")[0].lower())
-    return _DOCTYPES.get(word, "misc") if word else ""
+def parse_doctype(*texts: str) -> str:
+    """The first kind that is known, or else "misc". Blank text gives no kind."""
+    words = [re.sub(r"[\W_]", "", text.partition(";")[0].lower()) for text in texts]
+    return next(filter(None, map(_DOCTYPES.get, words)), "misc" if any(words) else "")

@@ -32,23 +32,27 @@ Name = Literal[
     "identifier",  # any of those three, or something else that is passed over
     "url", "title", "original_title", "abstract", "doctype", "language", "copyright",
     "authors",  # a list in one text; of several, the longest has the full names
+    "collaboration",  # named apart from the authors, and put after them
     "affiliation",  # one text, or "AA(...), AB(...)" by author
     "date", "year", "month", "day",
     "keywords",  # a list in one text
     "keyword", "object", "comment", "category", "reference",
     "journal", "volume", "issue", "pages", "last_page", "series", "publisher", "editor",
+    "article_number",
     "serial",  # ISSNs and ISBNs
     "citation",  # journal, volume and pages in one line
 ]  # fmt: skip
 
 _URL = re.compile(r"(?:https?|ftp)://[^\s<>\"]+", re.IGNORECASE)
 _PREPRINT_SERVER = re.compile(r"(?:eprint )?arxiv\b|corr$", re.IGNORECASE)
+_VENUE = ("journal", "citation", "volume", "issue", "pages", "last_page", "article_number")
 _NOTED = re.compile(
-    r"^[ \t]*(?:arxiv|\\?_?eprint(?:id)?|doi|(?:ads )?bibcode): ?(\S+)(?: \[\S+\])?[ \t]*$",
-    re.IGNORECASE | re.MULTILINE,
+    r"""^[ \t]* \{?(?:arxiv|\\?_?eprint(?:id)?|doi|bibcode)\}?: [ ]?(\S+) (?:[ ]\[\S+\])? [ \t]*$
+      | \{?\bADS\}?[ ]Bibcode: [ ]?(\S+)""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 _ITEM = {mark: re.compile(rf"(?>(?:\([^()]*+\)|[^{mark}(]++|\()+)") for mark in ",;"}
-_NO_VALUE = frozenset(["", "-", "n/a", "N/A", "#N/A", "NULL", "[No abstract available]"])
+_NO_VALUE = {"", "-", "n/a", "N/A", "#N/A", "NULL", "[No abstract available]"}
 
 
 class Draft:
@@ -61,15 +65,19 @@ class Draft:
 
     def add(self, name: Name, *texts: str) -> None:
         """Where a record has room for one value, the first counts."""
-        self._values[name] += [text for text in map(str.strip, texts) if text not in _NO_VALUE]
+        self._values[name] += [text.strip() for text in texts if has_value(text)]
 
     def add_link(self, kind: str, text: str) -> None:
         self.links += [Link(kind, url) for url in _urls(text)]
 
-    def add_note(self, text: str) -> None:
-        """Reference managers keep identifiers in a note, one a line, where they have no field for them."""
-        self.add("identifier", *_NOTED.findall(text))
-        self.add("comment", _NOTED.sub("", text))
+    def add_note(self, text: str, private: bool = False) -> None:
+        """Reference managers keep identifiers in a note, one a line, where they have no field for them.
+
+        The rest is a comment, unless it may be what a reader wrote for their own eyes.
+        """
+        self.add("identifier", *map("".join, _NOTED.findall(text)))
+        if not private:
+            self.add("comment", _NOTED.sub("", text))
 
     def has(self, name: Name) -> bool:
         return bool(self._values[name])
@@ -94,6 +102,8 @@ class Draft:
         self._identify(record, preprint_ids)
         if not self.authors.authors and self.has("authors"):
             self.authors = parse_authors(max(self._values["authors"], key=len))
+        for text in self._all("collaboration"):
+            self.authors.add_collaborations(text)
         for text in self._values["affiliation"]:
             add_affiliations(self.authors, detex(text, pure=True) if self._tex else text)
         self.authors.et_al |= CUT_SHORT in self._values["comment"]
@@ -120,7 +130,7 @@ class Draft:
         if not date:
             date = " ".join(filter(None, [year, self._plain("month"), self._plain("day")])) if year else ""
         elif year and not certain_date(date) and not date.isdigit():
-            date = f"{year[:4]} {date}" if not date[:1].isdigit() else date
+            date = f"{year[:4]} {date}" if any(map(str.isalpha, date)) else date
         try:
             parsed = parse_date(date)
         except ValueError as error:
@@ -131,12 +141,12 @@ class Draft:
 
     def _take_preprint_venue(self, record: Record) -> list[str]:
         """arXiv is no journal, though exports put it, and the identifier, in a journal's fields."""
-        if not _PREPRINT_SERVER.match(self._plain("journal") or self._plain("citation")):
+        if not _PREPRINT_SERVER.match(
+            self._plain("journal") or self._plain("citation") or self._plain("issue")
+        ):
             return []
-        text = " ".join(
-            text for name in ("journal", "citation", "volume", "pages") for text in self._all(name)
-        )
-        for name in ("journal", "citation", "volume", "issue", "pages", "last_page"):
+        text = " ".join(text for name in _VENUE for text in self._all(name))
+        for name in _VENUE:
             self._values[name] = []
         record.doctype = "eprint"
         return find_identifiers(text.replace("abs/", ""), parse_arxiv)
@@ -169,6 +179,10 @@ class Draft:
                 self._warn(f"{excerpt(text)} is not {kind}; left out")
             found += identifiers
         return found
+
+
+def has_value(text: str) -> bool:
+    return text.strip() not in _NO_VALUE
 
 
 def split_list(text: str) -> list[str]:

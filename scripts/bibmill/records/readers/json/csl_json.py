@@ -18,9 +18,10 @@ _NAMES: dict[str, Name] = {
     "number": "identifier", "URL": "url", "title": "title", "original-title": "original_title",
     "abstract": "abstract", "container-title": "journal", "container-title-short": "journal",
     "journalAbbreviation": "journal", "event-title": "journal", "collection-title": "series",
-    "volume": "volume", "issue": "issue", "page": "pages", "page-first": "pages", "article-number": "pages",
-    "publisher": "publisher", "ISSN": "serial", "ISBN": "serial", "keyword": "keywords",
-    "subject": "keyword", "categories": "category", "language": "language", "rights": "copyright",
+    "volume": "volume", "issue": "issue", "page": "pages", "page-first": "pages",
+    "article-number": "article_number", "publisher": "publisher", "ISSN": "serial", "ISBN": "serial",
+    "keyword": "keywords", "subject": "keyword", "categories": "category", "language": "language",
+    "rights": "copyright",
 }  # fmt: skip
 _DATES = ("published-print", "issued", "published", "published-online")
 

@@ -62,8 +62,7 @@ def convert(element: Element, warn: Warn) -> Record:
 
 def _add_doctype(draft: Draft, types: list[str]) -> None:
     words = [word.rpartition("/")[2] for word in types if word.lower() != "text"]
-    kinds = [parse_doctype(form) for word in words for form in (word, word.rpartition(" ")[2])]
-    draft.add("doctype", *sorted(kinds, key=lambda kind: kind == "misc"))
+    draft.add("doctype", parse_doctype(*(form for word in words for form in (word, word.rpartition(" ")[2]))))
 
 
 def _add_identifier(draft: Draft, identifier: str) -> None:
