@@ -92,6 +92,35 @@ def test_threads_share_a_library(sample):
     assert all(result.total for result in results)
 
 
+@pytest.mark.parametrize(
+    "options",
+    [{"rows": None}, {"rows": "5"}, {"start": 1.5}, {"sort": 3}, {"rank": ["bm25"]}, {"fl": [1]},
+     {"filters": b"x"}, {"within": 7}, {"cursor": 0}, {"synonyms": "no"}, {"query": None}],
+    ids=str,
+)  # fmt: skip
+def test_an_option_of_a_wrong_type_is_named(sample, options):
+    with pytest.raises(bibmill.QueryError, match=f"^{next(iter(options))} must be"):
+        bibmill.open(sample.root).search(**{"query": "galaxy"} | options)
+
+
+def test_a_form_of_wrong_types_is_refused():
+    with pytest.raises(bibmill.QueryError, match="text of a Box"):
+        bibmill.Box("author", ["Riess"])
+    with pytest.raises(bibmill.QueryError, match="list of Box"):
+        bibmill.Form(bibmill.Box("author", "Riess"))
+
+
+def test_sort_keys_may_be_a_list(sample):
+    library = bibmill.open(sample.root)
+    listed = library.search("*:*", sort=["year asc", "bibcode desc"]).docs
+    assert listed == library.search("*:*", sort="year asc, bibcode desc").docs != library.search("*:*").docs
+
+
+def test_a_tilde_is_the_home_folder(sample, monkeypatch):
+    monkeypatch.setenv("HOME", str(sample.root.parent))
+    assert bibmill.open(f"~/{sample.root.name}").search("galaxy").total
+
+
 def test_resolve(sample):
     library = bibmill.open(sample.root)
     assert library.resolve("Perlmutter et al. 1999, ApJ, 517, 565").bibcode == "1999ApJ...517..565P"
