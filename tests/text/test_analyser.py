@@ -39,6 +39,24 @@ ANALYSER = make_analyser()
         ("SI II", ["Si II"]),
         ("A1689", ["Abell 1689", "A1689"]),
         ("SN1987A", ["SN 1987A", "SN1987A", "SN 1987 A"]),
+        ("GAIA DR2", ["Gaia DR 2", "Gaia DR2"]),
+        ("EPIC 2-10 KEV", ["EPIC 2-10 keV"]),
+        ("AT2018COW", ["AT 2018cow", "AT2018cow", "at 2018cow"]),
+        ("AT 2000K", ["at 2000K"]),
+        ("HD209458B", ["HD 209458 b", "HD 209458b", "HD209458 b", "hd209458b", "HD~209458~b", "HD 209458 B"]),
+        ("KEPLER 10B", ["Kepler-10 b", "Kepler-10b", "Kepler 10 b", "kepler 10b", r"Kepler-10\,b"]),
+        ("TRAPPIST 1E", ["TRAPPIST-1e", "TRAPPIST-1 e", "TRAPPIST 1 e"]),
+        ("HAT P 7B", ["HAT-P-7b", "HAT-P-7 b"]),
+        ("K2-18B", ["K2-18b", "K2-18 b"]),
+        ("L 98-59D", ["L 98-59 d", "L 98-59d"]),
+        ("GJ667CC", ["GJ 667Cc", "GJ667C c", "Gliese 667Cc", "Gl 667C c"]),
+        ("FIG 2 B", ["Fig. 2 b"]),
+        ("PERIOD  2-3 D", ["period of 2-3 d"]),
+        ("WASP 12 G BAND", ["WASP-12 g-band"]),
+        ("HD1234 E G", ["HD 1234 e.g."]),
+        ("AMSTARS", ["Am stars", "am stars", "Am-stars"]),
+        ("OFSTARS", ["Of stars"]),
+        ("BIRTH  STARS", ["birth of stars", "Birth Of Stars"]),
         ("SUNYAEV ZELDOVICH", ["S-Z", "Sunyaev-Zel'dovich", "Sunyaev–Zel’dovich", "Sunyaev--Zeldovich"]),
         ("BARNARD STAR", ["Barnard's star", "Barnard’s Star"]),
         ("NASA", ["N.A.S.A.", "NASA"]),
@@ -73,6 +91,25 @@ def test_index_replacements_share_the_position_of_the_search_replacement(text, e
     assert tokens(ANALYSER, text) == expected
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        *(
+            (star, f"{star}{gap}b")
+            for star in ("HD 209458", "K2-18", "GJ 436", "Kepler 10")
+            for gap in ("", " ")
+        ),
+        ("WASP-94", "WASP-94A b"),
+        ("WASP-94A", "WASP-94Ab"),
+        ("2018cow", "AT2018cow"),
+        ("2018cow", "AT 2018cow"),
+        ("1987A", "SN1987A"),
+    ],
+)
+def test_a_stars_name_finds_its_planet_and_a_year_its_transient(name, text):
+    assert set(enumerate(ANALYSER.search_words(name))) <= tokens(ANALYSER, text)
+
+
 def test_names_are_whole_words_with_a_second_spelling_for_umlauts():
     names = make_analyser([], tokenizer="get_children")
     assert tokens(names, "Müller-O'Neill,J.-P.") == {(0, "MULLER ONEILL, J P"), (0, "MUELLER ONEILL, J P")}
@@ -96,7 +133,15 @@ def test_rules_may_be_parted_by_arrows_or_tabs(tmp_path, line):
 
 @pytest.mark.parametrize(
     ("line", "cause"),
-    [("(A => B", "not a regular expression"), (r"A => \1", "0 groups"), ("A B", "expected")],
+    [
+        ("(A => B", "not a regular expression"),
+        (r"A => \1", "0 groups"),
+        ("A B", "expected"),
+        ("((A{999}){999,}){999} => B", "repeats"),
+        (f"A{{{'9' * 400}}} => B", "repeats"),
+        ("()" * 24_000 + " => B", "5,000 characters"),
+    ],
+    ids=lambda value: value[:20],
 )
 def test_a_bad_rule_is_named(tmp_path, line, cause):
     (tmp_path / "rules.txt").write_text(f"A => B\n{line}\n")

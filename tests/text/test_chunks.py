@@ -11,7 +11,7 @@ from bibmill.text.splitting import split_texts
 PIECES = [
     *"NGC M Messier Abell PSR 3C SN 1987 A a Be be he He H X x ray rays star alpha II red shift".split(),
     *"infra T Tauri gamma Shoemaker Levy S Z 9 31 007 1913+16 2.5 the of s l O Neill".split(),
-    *"interstellarmedium interstellarmedia Cas Mrk BD J b Fe".split(),
+    *"interstellarmedium interstellarmedia Cas Mrk BD J b Fe Kepler HD GJ Of AT 2018cow K2".split(),
     *"- -- + ' . , ( ) $ { } ^ _ ~ & < > α γ é – ² 天 <SUB> </SUB> &amp; &nbsp; &#10;".split(),
     *[r"\alpha", r"\rm", r"\,", r"\sim", r"\ss", "\\", '<a href="x y">', "\n", "\t", "\xa0", "\x00", "\x7f"],
 ]

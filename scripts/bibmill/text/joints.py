@@ -1,9 +1,10 @@
-"""What a translation rule's pattern shows of where it can match, and where it can reach across a blank."""
+"""What a translation rule's pattern shows of itself: where it can reach across a blank, and how big it is."""
 
 import re
 from typing import NamedTuple
 
 _ATOM = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|.", re.DOTALL)
+_COUNT_OR_ATOM = re.compile(rf"\{{\s*([0-9]+)[0-9,\s]*\}}|{_ATOM.pattern}", re.DOTALL)
 _JOINT = re.compile(r"(?:\((?:\?:)?-\| \+\)|\[- \]|\[ -\])\??|(?: |\\s)[+*?]?")
 _SIGN = re.compile(r"(?:[-']|\[-\+\]|\(\[-\+\]\+*\))(?![*?{])")
 # What might match a blank or tell the ends of a text from one, and what ties the parts of a pattern together.
@@ -39,3 +40,17 @@ def shape_of(pattern: str) -> Shape | None:
     if repeated_joint or (alternatives and len(parts) > 1):
         return None
     return Shape(parts, needs_sign and not alternatives)
+
+
+def unrolled_length(pattern: str) -> float:
+    """The number of a pattern's atoms, if each counted repeat is written out as often as it must match."""
+    groups, last = [0.0], 0.0  # the length so far of each open group; that of the atom or group just read
+    for piece in _COUNT_OR_ATOM.finditer(pattern):
+        if piece[1]:
+            groups[-1] += last * max(float(piece[1]) - 1, 0)
+        elif piece[0] == "(":
+            groups.append(0)
+        else:
+            last = groups.pop() if piece[0] == ")" and len(groups) > 1 else 1
+            groups[-1] += last
+    return sum(groups)

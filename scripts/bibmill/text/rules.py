@@ -12,9 +12,12 @@ import regex
 
 from bibmill.decoding import read_entries
 from bibmill.errors import BibmillError, FileError
+from bibmill.text.joints import unrolled_length
 from bibmill.text.tokenizers import WORD
 
 FLAGS = regex.IGNORECASE | regex.ASCII
+MAX_LENGTH = 5_000  # characters
+MAX_UNROLLED = 20_000  # `regex` writes a{1000} out, and repeats inside repeats would take all memory
 _SECONDS_A_MEGABYTE = 10  # a sound pattern takes a hundredth of a second
 _COMMENT = re.compile(r"\s#(?!\S)")
 _REFERENCE = re.compile(r"\\([0-9])")
@@ -29,6 +32,8 @@ class Rule(msgspec.Struct, frozen=True):
 def read_rules(path: Path) -> Iterator[Rule]:
     for line, entry in read_entries(path):
         entry = _without_comment(entry.replace("\xa0", " "))
+        if len(entry) > MAX_LENGTH:
+            raise FileError(path, f"a rule may have {MAX_LENGTH:,} characters; make several of it", line)
         columns = [column.strip() for column in re.split("=>" if "=>" in entry else r"\t+", entry)]
         if len(columns) not in (2, 3):
             raise FileError(path, "expected `pattern => search replacement => index replacement`", line)
@@ -37,6 +42,9 @@ def read_rules(path: Path) -> Iterator[Rule]:
                 path, "rules see text in ASCII; write é as e, α as alpha, ’ as ' and – as -", line
             )
         pattern, search, index = columns[0], columns[1], columns[-1]
+        if unrolled_length(pattern) > MAX_UNROLLED:
+            cause = f"with its repeats written out, the pattern has over {MAX_UNROLLED:,} parts; use + or *"
+            raise FileError(path, cause, line)
         try:
             groups = regex.compile(pattern, FLAGS).groups
         except (regex.error, RecursionError) as error:
@@ -86,7 +94,7 @@ class CompiledRule:
             start, end = match.span()
             groups = (match[0], *match.groups(""))
             searched = match[0] if self._search is None else self._search.format(*groups)
-            known = WORD.findall(searched)
+            known = set(WORD.findall(searched))
             for word in WORD.findall(self._index.format(*groups)):
                 if word not in known:
                     translation.offsets.append(start + shift)
