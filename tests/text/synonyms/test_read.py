@@ -108,6 +108,20 @@ def test_solr_dialects(read, line, terms):
     assert (texts(*groups), groups[0].instances, problems) == ([terms], [], [])
 
 
+@pytest.mark.parametrize(
+    "heading",
+    ["term,synonym", "Word\tSynonym 1\tSynonym 2", '"Acronym";"Full name"', "preferred_term,variant(s)"],
+)
+def test_a_spreadsheets_heading_is_no_group(read, heading):
+    groups, problems = read(f"{heading}\nalias, aliasing\nword, term")
+    assert (texts(*groups), problems) == ([["alias", "aliasing"], ["word", "term"]], [])
+
+
+def test_a_column_of_notes_is_named(read):
+    _, (problem,) = read("Term,Synonym,Notes\nqso,quasar,asked for by Ann")
+    assert "'Notes'" in problem.cause
+
+
 def test_an_arrow_points_one_way(read):
     (group,), _ = read("sn, sne => supernova, hypernova")
     assert texts(group, *group.instances) == [["sn", "sne"], ["supernova"], ["hypernova"]]

@@ -1,7 +1,7 @@
 """Solr's synonym lists: a line of equals, or `these => also find these`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from bibmill.decoding import read_entries
@@ -11,6 +11,14 @@ from bibmill.text.synonyms.syngroup import SynGroup, Synonym
 _PIECE = re.compile(r'\\.?|=>|[,;=\t]|(?<![^,;\t>]) *+["“][^"“”]*+["”]|[^\\,;=\t]+')
 _COMMENT = re.compile(r"\s#(?![0-9]).*")  # but "Huchra #2" is a name
 _ARROW = re.compile(r" (?:->|→|⇒|<->) ")
+# What a spreadsheet's first row may call a column.
+_HEADING = re.compile(
+    r"(?:(?:abbreviation|acronym|alias|also|alternat(?:iv)?e|author|canonical|column|comment|equivalent"
+    r"|expansion|form|from|full|keyword|main|meaning|name|note|object|other|phrase|preferred|remark|search"
+    r"|spelling|term|to|variant|word)(?:e?s|\(s\))?[ _0-9]*+)++",
+    re.IGNORECASE,
+)
+_REMARKS = re.compile(r"comment|note|remark", re.IGNORECASE)
 _INITIALS = re.compile(r"[^\W\d]\.?([ -]?(?<!\w)[^\W\d]\.?){0,3}")
 
 
@@ -19,6 +27,7 @@ def read_solr(path: Path) -> Iterator[SynGroup]:
     lines = [(number, _COMMENT.sub("", line.replace("\0", " "))) for number, line in read_entries(path)]
     # A list of authors parts its names with semicolons, because names hold commas.
     usual = ";" if sum(";" in line for _, line in lines) > len(lines) / 2 else ","
+    is_first = True
     for number, line in lines:
         pieces = _PIECE.findall(line)
         separator = ";" if ";" in pieces else usual
@@ -32,6 +41,11 @@ def read_solr(path: Path) -> Iterator[SynGroup]:
             continue
         if len(sides) == len(sides[0]) == 1:
             warn(path, number, f"the line has only one term; part synonyms with '{separator}'")
+            continue
+        is_heading, is_first = is_first and _is_heading(sides[0]), False
+        if is_heading:
+            for column in filter(_REMARKS.match, sides[0]):
+                warn(path, number, f"the column '{column}' is read as synonyms too; delete it")
             continue
         group = SynGroup([Synonym(term) for term in sides[0]], str(path), number)
         if len(sides) == 2:
@@ -54,6 +68,10 @@ def _split(pieces: list[str], separator: str) -> list[dict[str, None]]:
         if piece == "=>":
             sides.append({})
     return sides
+
+
+def _is_heading(terms: Collection[str]) -> bool:
+    return any("synonym" in term.lower() for term in terms) or all(map(_HEADING.fullmatch, terms))
 
 
 def _fault(sides: list[dict[str, None]], of_authors: bool) -> str:
