@@ -36,6 +36,11 @@ STARS = {
     },
     "mention": {"B": "We correct Varga 2011, and Varga again.", "A": "Muller, Xiaolei; Black, J."},
     "particle": {"A": "van der Wiel, Anke; De Marco, O.; Planck Collaboration", "D": "06/2015"},
+    "whole": {"A": "Ruiz Soto, J.; Search and Rescue Team"},
+    "divided": {"A": "Soto, Javier M. Ruiz; van der Berg, Luc Roupe; Wang, Xiao-Wei", "B": "On Kepler-10 b."},
+    "other_soto": {"A": "Soto, Ana Ruiz; Wang, Wei", "B": "On Kepler-10b."},
+    "hamlet": {"T": "To Be or Not to Be?", "A": "Soto, Javier", "B": "On Kepler-10 and its b value."},
+    "what": {"T": "What if?"},
     "lynne": {"A": "Jones, Lynne"},
     "lori": {"A": "Jones, Lori"},
     "paper": {

@@ -29,6 +29,13 @@ WORDS = {
     "=abs:frobnicating": "",
     "abs:the": "",
     "abs:(the quasar)": "apart",
+    "Kepler-10 b": "divided other_soto",
+    'abs:"kepler 10b"': "divided other_soto",
+    "Kepler-10": "divided hamlet other_soto",
+    "What if?": "what",
+    "what if": "what",
+    "to be or not to be": "hamlet",
+    "if what": "",
     "aff:*": "middle",
     # Synonyms of another length, inside a phrase and as bare words.
     'abs:"strong blorp wind"': "blorp long",
@@ -87,8 +94,30 @@ AUTHORS = {
     'author:"Allen, L"': "lynne",
     'author:"Allen, Lori"': "",
     '=author:"Allen, Lynne"': "",
+    # A double surname, whose first part a source took for a given name.
+    'author:"Ruiz Soto, J"': "divided whole",
+    'author:"Ruiz-Soto, Javier K"': "whole",
+    'author:"Soto, Javier M. Ruiz"': "divided hamlet whole",
+    'author:"^Ruiz Soto"': "divided other_soto whole",
+    '=author:"Ruiz Soto, J."': "whole",
+    'author:"Roupe van der Berg, L"': "divided",
+    "author:Roupe van der Berg": "divided",
+    "Roupe van der Berg": "divided",
+    "Ruiz Soto, Ana": "other_soto",
+    'author:"Wei Wang"': "other_soto",
+    # Several names in one value.
+    'author:"Varga; Ito"': "middle",
+    'author:"^Ito, R. & Müller"': "middle",
+    'author:"^Varga and Ito"': "",
+    'author:"^Ito, R.;"': "middle",
+    'author:"Search and Rescue Team"': "whole",
+    'author="Varga, Paul"': "p paul pj",
+    'author = "Ito" year=2011': "middle",
     "van der Wiel": "particle",
     "paul varga": "p paul pj",
+    "varga paul": "p paul pj",
+    "perl shines": "",
+    'author"Ito"': "middle",
     "varga, paul": "p paul pj",
     "varga comets": "peter",
 }
@@ -105,7 +134,7 @@ OTHERS = {
     "pubdate:[1995-01 TO 1995-02]": "reversed",
     "entdate:[NOW-1MONTH TO NOW+1DAY] year:1995": "halo reversed",
     'entdate:[* TO "2001-11-16Z23:59"]': "",
-    "author_count:[2 TO *]": "mention middle particle",
+    "author_count:[3 TO *]": "divided middle particle",
     "bibcode:1999ApJ": "letter paper",
     "bibcode:????ApJ...5?8*": "letter",
     "bibcode:1999apj...517..565p": "paper",
@@ -155,6 +184,7 @@ def test_hits(found, query, names):
         ("Varga(2011a)", "peter middle"),
         ("Ito & Varga 2011", "middle"),
         ("Perl, S. 1999, ApJ, 517, 565", "paper"),
+        ("ApJ 518, L12", "letter"),
         ("dark matter halos", "halo"),
         ("Is this matter dark?", "reversed"),
         ("CO(1-0) is NOT seen (yet: H -band data on Hoag's object: 1) limits", "odd"),
@@ -192,12 +222,17 @@ def test_the_nearest_field_says_so(library):
     assert "no database 'geology'" in result.notices[1]
 
 
+def test_a_short_phrase_that_loses_a_word_says_so(library):
+    assert library.search('"The Halos"').notices[0].endswith('"The Halos" is searched as "halos".')
+    assert not library.search('"halos of dark" "the dark matter halos" the quasar').notices
+
+
 def test_classic_ranking_sums_the_papers_weights(library):
-    """Of 27 records, one has QUASAR and two have SURROUND."""
+    """Of 32 records, one has QUASAR and two have SURROUND."""
     docs = library.search(
         "=quasar OR =surround", ["score"], rank="classic", filters=["-database:physics"]
     ).docs
-    rare, common = 14314, 11303
+    rare, common = 15051, 12041
     assert [doc["score"] for doc in docs] == pytest.approx([rare / (rare + common), common / (rare + common)])
 
 

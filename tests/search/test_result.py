@@ -126,3 +126,15 @@ def test_names_that_sound_alike(library, searcher, method):
     names = sound_alikes(searcher, "Muler", method)
     assert [name[:2] for name in names] == [("Muller", 2), ("Mueller", 1)]
     assert [library.search(name.query).total for name in names] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    ("query", "first"),
+    [
+        ('author:"^Anke, Wiel" year:2015', 'author:"^Van Der Wiel, Anke" year:2015'),
+        ("author:Roupe", 'author:"Van Der Berg, Luc Roupe"'),
+        ('author:"Varga, D"', 'author:"Varga, Peter D, Jr"'),
+    ],
+)
+def test_an_unknown_author_is_looked_for_inside_other_names(library, query, first):
+    assert library.search(query).suggestions()[0] == first

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from numbers import Real
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,6 +14,8 @@ from bibmill.messages import nearest
 from bibmill.search.evaluate import in_databases, match
 from bibmill.search.inquiry import Inquiry
 from bibmill.search.language import syntax
+from bibmill.search.language.joining import join
+from bibmill.search.language.lexer import Token, no_such_field
 from bibmill.search.language.syntax import And, Node, Not, Or, Scope, Term
 from bibmill.search.matching import Mask, Matching, combine
 from bibmill.search.scoring import Hits, shares
@@ -40,16 +43,25 @@ class Box(Struct, frozen=True):
     synonyms: bool = True
     required: bool = False
 
+    def __post_init__(self) -> None:
+        for name, kind in (("field", str), ("text", str), ("logic", str), ("weight", Real | None)):
+            if not isinstance(value := getattr(self, name), kind):
+                raise QueryError(f"the {name} of a Box cannot be {value!r:.60}")
+
 
 class Form(Struct, frozen=True):
     boxes: Sequence[Box] = ()
     scoring: str = "weighted"
 
+    def __post_init__(self) -> None:
+        if not (isinstance(self.boxes, Sequence) and all(isinstance(box, Box) for box in self.boxes)):
+            raise QueryError(f"the boxes of a Form must be a list of Box, not {self.boxes!r:.60}")
+
 
 def rank_of(form: Form) -> str:
-    if form.scoring not in SCORINGS:
-        raise QueryError(f"there is no scoring '{form.scoring}'; {nearest(form.scoring, SCORINGS)}")
-    return SCORINGS[form.scoring]
+    if (scoring := str(form.scoring)) not in SCORINGS:
+        raise QueryError(f"there is no scoring '{scoring}'; {nearest(scoring, SCORINGS)}")
+    return SCORINGS[scoring]
 
 
 def evaluate_form(inquiry: Inquiry, form: Form) -> Hits:
@@ -90,7 +102,7 @@ def _match_box(matching: Matching, box: Box) -> Mask:
     if box.logic not in LOGICS:
         raise QueryError(f"there is no logic '{box.logic}'; {nearest(box.logic, LOGICS)}")
     if box.field not in searcher.fields:
-        raise QueryError(f"there is no field '{box.field}'; {nearest(box.field, searcher.fields)}")
+        raise QueryError(no_such_field(box.field, searcher.fields))
     try:
         if len(box.text) > syntax.MAX_LENGTH:
             raise QueryError(f"a query may have {syntax.MAX_LENGTH:,} characters")
@@ -111,9 +123,6 @@ def _match_box(matching: Matching, box: Box) -> Mask:
 
 def _terms(searcher: "Searcher", box: Box) -> list[tuple[str, Term]]:
     """Each name, word or phrase with the signs before it. Plus and minus count only in simple logic."""
-    from bibmill.search.language.joining import join
-    from bibmill.search.language.lexer import Token
-
     is_names = box.field in ("author", "object")
     pieces = [
         piece.strip() for piece in (_NAMES if is_names else _WORDS).findall(re.sub("[“”]", '"', box.text))

@@ -38,7 +38,7 @@ def in_databases(inquiry: Inquiry, find: Callable[[Matching], Mask]) -> Hits:
         matching = Matching(inquiry, database)
         mask = find(matching)
         if mask is None:
-            inquiry.note("There is nothing to look for: common words and punctuation are not indexed.")
+            inquiry.note("The query has only common words and punctuation, which are not indexed.")
         else:
             mask = mask & database.members
             inquiry.credits.append((mask, matching.credits))

@@ -1,8 +1,9 @@
 """One field of one database, as a search sees it: which index words a typed word stands for."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import msgspec
@@ -121,7 +122,7 @@ class SearchField:
         prefix = stem[:-1] if stem[-1] in "eil" and len(stem) > MIN_STEM else stem
         lines = self.index.lines(prefix.upper() if self.settings.case_folding else word[: len(prefix)])
         found = [line for line in lines.splitlines() if stemmer.stemWord(_word_of(line).lower()) == stem]
-        return _live(found)
+        return list(_live(found))
 
     def matching(self, pattern: str, limit: int) -> list[Entry]:
         """The words that fit a pattern with * and ?; one more than `limit` if there are too many."""
@@ -130,21 +131,18 @@ class SearchField:
         # Atomic groups, so that many stars cannot make it slow.
         middle = "".join(rf"(?>[^\t]*?{part})" for part in others[:-1])
         last = rf"[^\t]*{others[-1]}" if others else ""
-        return self._scan(rf"\n({first}{middle}{last}\t[^\n]*)", prefix, limit)
+        lines = re.finditer(rf"\n({first}{middle}{last}\t[^\n]*)".encode(), b"\n" + self.index.lines(prefix))
+        return list(islice(_live(line[1] for line in lines), limit + 1))
 
     def containing(self, text: str, limit: int) -> list[Entry]:
-        """In a field of whole keywords: those that have these words in them."""
-        words = r"[^A-Za-z0-9\t]+".join(re.findall(r"[A-Za-z0-9]+", text))
-        pattern = rf"\n([^\t]*?(?<![A-Za-z0-9]){words}(?![A-Za-z0-9])[^\t]*\t[^\n]*)"
-        return self._scan(pattern, "", limit) if words else []
-
-    def _scan(self, pattern: str, prefix: str, limit: int) -> list[Entry]:
-        found: list[Entry] = []
-        for match in re.finditer(pattern.encode(), b"\n" + self.index.lines(prefix)):
-            found += _live([match[1]])
-            if len(found) > limit:
-                break
-        return found
+        """In a field of whole keywords or names: those that have these words in them."""
+        first, *others = re.findall(r"[A-Za-z0-9]+", text) or [""]
+        # A pattern that begins with plain letters is found many times as fast.
+        words = r"[^A-Za-z0-9\t]+".join([rf"{first}(?<![A-Za-z0-9]{first})", *others])
+        index = self.index.lines() if first else b""
+        matches = re.finditer(rf"{words}(?![A-Za-z0-9])[^\t\n]*(?:\t[^\t\n]*){{6}}".encode(), index)
+        lines = (index[index.rfind(b"\n", 0, each.start()) + 1 : each.end()] for each in matches)
+        return list(islice(_live(lines), limit + 1))
 
     def nothing(self) -> Array:
         return np.zeros(len(self.database.members), bool)
@@ -154,5 +152,5 @@ def _word_of(line: bytes) -> str:
     return line[: line.index(b"\t")].decode()
 
 
-def _live(lines: list[bytes]) -> list[Entry]:
-    return [entry for entry in map(Entry.parse, lines) if entry.own.length]
+def _live(lines: Iterable[bytes]) -> Iterator[Entry]:
+    return (entry for entry in map(Entry.parse, lines) if entry.own.length)

@@ -64,14 +64,11 @@ _VALUES: dict[str, Callable[[Inquiry, Term], Array]] = {
     "citation": properties.cited_by,
     "reference": properties.citing,
 }
-_UNANSWERABLE = dict.fromkeys(
-    ("read_count", "reader", "cite_read_boost", "classic_factor"), "needs readership, which is not recorded"
-)
 
 
 def known(configured: Collection[str]) -> frozenset[str]:
     aliases = [name for name, (field, _) in ALIASES.items() if field in {*configured, *_NUMBERS, *_VALUES}]
-    return frozenset([*configured, *aliases, *_NUMBERS, *_VALUES, *_UNANSWERABLE, *AUTHOR_PLACES])
+    return frozenset([*configured, *aliases, *_NUMBERS, *_VALUES, *AUTHOR_PLACES])
 
 
 def own_name(name: str, configured: Collection[str]) -> str:
@@ -82,8 +79,6 @@ def own_name(name: str, configured: Collection[str]) -> str:
 def resolved(inquiry: Inquiry, leaf: Leaf) -> Leaf:
     typed = leaf.scope.field
     name = own_name(typed, inquiry.searcher.configured)
-    if name in _UNANSWERABLE and name not in inquiry.searcher.configured:
-        raise QueryError(f"{name} {_UNANSWERABLE[name]}", position=leaf.position)
     if name == typed:
         return leaf
     if notice := ALIASES.get(typed, ("", ""))[1]:

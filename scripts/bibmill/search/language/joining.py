@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from bibmill.search.field import SearchField
 from bibmill.search.language import fields
 from bibmill.search.language.lexer import Token
-from bibmill.search.terms.authors import GROUPS
+from bibmill.search.terms.names import GROUPS, is_double_surname
 
 if TYPE_CHECKING:
     from bibmill.search.searcher import Searcher
@@ -55,13 +55,13 @@ def joined_by_rules(field: SearchField, texts: list[str]) -> int:
 
 def _surname_length(searcher: "Searcher", words: list[Token]) -> int:
     """The index knows whether `^Garcia Soto` and `^Gaia Collaboration` are one name each."""
-    databases = searcher.generation.databases.values() if "author" in searcher.configured else ()
+    databases = searcher.generation.databases.values() if "exact_author" in searcher.configured else ()
     for count in range(min(len(words), _LONGEST_SURNAME), 1, -1):
         text = " ".join(word.text for word in words[:count])
         if _GIVEN_NAME.fullmatch(text) and not any(word.comma for word in words[: count - 1]):
-            for field in (searcher.field(database, "author") for database in databases):
+            for field in (searcher.field(database, "exact_author") for database in databases):
                 surname = "".join(field.words(text))
-                if surname.endswith(GROUPS) or any(field.index.entries(f"{surname}, ")):
+                if surname.endswith(GROUPS) or is_double_surname(field, surname):
                     return count
     return 1
 

@@ -7,12 +7,15 @@ from dataclasses import dataclass
 from bibmill.errors import QueryError
 from bibmill.messages import likeliest, nearest
 
-FUNCTIONS = ("citations", "references", "useful", "reviews", "similar", "topn", "pos", "trending")
+FUNCTIONS = ("citations", "references", "useful", "reviews", "similar", "topn", "pos")
+USUAL_FIELDS = ("author", "title", "abs", "year", "bibstem", "identifier", "object", "property")
+READERSHIP = ("read_count", "reader", "cite_read_boost", "classic_factor")  # fields of ADS
 OPERATORS = {"AND": "AND", "&&": "AND", "OR": "OR", "||": "OR", "NOT": "NOT"}
 
+_UNRECORDED = "needs readership, which is not recorded"
 _CURLY_QUOTES = re.compile(r"\\.|([“”„«»＂])")
 _BLANKS = re.compile(r"\s*")
-_NAME = re.compile(r"([A-Za-z][A-Za-z0-9_]*)([:(])")
+_NAME = re.compile(r"""([A-Za-z][A-Za-z0-9_]*)([:(]|=:?(?=\S)|(?: ?= ?)?(?="))""")
 _NEAR = re.compile(r"NEAR/?([0-9]{0,9})")
 _SIGN = re.compile(r"""[-+!=#](?=[-+=#]?[\w"(^*\[\\])(?<!-(?=-))|\^(?=\s*[^\W\d]|\s*["('\\])""")
 _QUOTED = re.compile(r'"((?>(?:\\.|[^"\\])*))"(?:~([0-9]{1,9}))?', re.DOTALL)
@@ -51,6 +54,16 @@ def tokenize(query: str, fields: Collection[str]) -> list[Token]:
     if not query.isascii():
         query = _CURLY_QUOTES.sub(lambda match: '"' if match[1] else match[0], query)
     return _Lexer(query, fields).run()
+
+
+def no_such_field(name: str, fields: Collection[str]) -> str:
+    """There are too many to list."""
+    if name in READERSHIP:
+        return f"{name} {_UNRECORDED}"
+    if meant := likeliest(name, fields):
+        return f"there is no field '{name}'; did you mean '{meant}'?"
+    usual = ", ".join(field for field in USUAL_FIELDS if field in fields)
+    return f"there is no field '{name}'; the usual ones are {usual}"
 
 
 class _Lexer:
@@ -118,7 +131,7 @@ class _Lexer:
         return Token("quoted", match.start(), _unescaped(match[1]), (match[2] or "0",))
 
     def _named(self, match: re.Match[str]) -> list[Token]:
-        """A field or a function, if that is what a name before a colon or bracket is."""
+        """A field or a function, if that is what the name is. The colon may be lost, or an "="."""
         name, start, after = match[1].lower(), match.start(), self.query[match.end() : match.end() + 200]
         if match[2] == "(":
             return self._call(match, after)
@@ -127,8 +140,8 @@ class _Lexer:
         if name in self.fields and not (spaced and ":" in self.open[-1:]):
             self.at = match.end()
             return [Token("field", start, name)]
-        if name not in self.fields and _is_meant_as_field(match[1], after, self.fields):
-            raise QueryError(f"there is no field '{name}'; {nearest(name, self.fields)}", position=start)
+        if match[2] == ":" and name not in self.fields and _is_meant_as_field(match[1], after, self.fields):
+            raise QueryError(no_such_field(name, self.fields), position=start)
         return []
 
     def _call(self, match: re.Match[str], after: str) -> list[Token]:
@@ -137,6 +150,8 @@ class _Lexer:
             self.at = match.end(1)
             return [_word_token(match[1], start)]
         if name not in FUNCTIONS:
+            if match[1] == "trending":
+                raise QueryError(f"trending() {_UNRECORDED}", position=start)
             if re.match(r'=?\w+:|"', after):
                 raise QueryError(f"there is no function '{name}'; {nearest(name, FUNCTIONS)}", position=start)
             return []
@@ -175,7 +190,7 @@ def _is_meant_as_field(name: str, after: str, fields: Collection[str]) -> bool:
         return False
     if not after[:1].strip():
         is_value = after.lstrip().startswith(('"', "["))
-        return is_value and bool(likeliest(name.lower(), fields))
+        return is_value and bool(likeliest(name.lower(), [*fields, *READERSHIP]))
     if after.startswith(('"', "(", "[", "^")) or (name.islower() and len(name) > 1):
         return True
     return len(name) > 3 and bool(likeliest(name.lower(), fields))

@@ -1,6 +1,8 @@
-"""Near spellings for a query that finds nothing."""
+"""Near spellings and names for a query that finds nothing."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 
 from jellyfish import damerau_levenshtein_distance
@@ -9,34 +11,66 @@ from bibmill.errors import QueryError
 from bibmill.index.field import Entry
 from bibmill.search.field import SearchField
 from bibmill.search.inquiry import Inquiry, Sought
+from bibmill.search.language.syntax import quoted
 
 MAX_SUGGESTIONS = 3
 MAX_MISSPELLED = 4  # words; with more, the query is about something that the library lacks
+MIN_NAME = 3  # letters of a word that is looked for inside names
+MAX_NAMES = 5_000  # that have it, and are compared
 
 _WORD = re.compile(r"[^\W\d_]{3,30}")
 
 
 def suggest(inquiry: Inquiry) -> list[str]:
     """Whole queries that do find something, the likeliest first."""
+    known = {sought.term for sought in inquiry.sought if sought.records}
+    unknown = [sought for sought in inquiry.sought if sought.term not in known]
+    found: list[str] = []
+    for query in dict.fromkeys([*_with_other_names(inquiry, unknown), *_with_near_words(inquiry, unknown)]):
+        with suppress(QueryError):
+            if len(found) < MAX_SUGGESTIONS and inquiry.searcher.find(query, filters=inquiry.filters).total:
+                found.append(query)
+    return found
+
+
+def _with_other_names(inquiry: Inquiry, unknown: list[Sought]) -> Iterator[str]:
+    """The name that was typed may be half of a surname, a middle name, or the wrong way round."""
+    for sought in [each for each in unknown if each.field.name == "author"][:MAX_MISSPELLED]:
+        term, field = sought.term, inquiry.searcher.field(sought.field.database, "exact_author")
+        before, typed, after = inquiry.query[term.position :].partition(term.text)
+        for name in _names_with(field, term.text) if typed else ():
+            value = name if term.quoted else quoted(name)
+            yield inquiry.query[: term.position] + before + value + after
+
+
+def _names_with(field: SearchField, text: str) -> list[str]:
+    """The commonest of the names that have all these words in them, in any order."""
+    words = "".join(field.words(text)).replace(",", "").split()
+    longest = max(words, key=len, default="")
+    if len(longest) < MIN_NAME:
+        return []
+    counts: Counter[str] = Counter()
+    for entry in field.containing(longest, MAX_NAMES):
+        parts = entry.word.replace(",", "").split()
+        if all(any(word in (part, part[0]) for part in parts) for word in words):
+            counts[entry.word] += len(field.index.postings(entry.own).ids)
+    return [name.title() for name, _ in counts.most_common(MAX_SUGGESTIONS)]
+
+
+def _with_near_words(inquiry: Inquiry, unknown: list[Sought]) -> list[str]:
     misspelled: dict[str, list[SearchField]] = {}
-    for sought in inquiry.sought:
-        if not any(other.records for other in inquiry.sought if other.term == sought.term):
-            fields = _fields(inquiry, sought)
-            text = sought.term.text.partition(",")[0] if sought.field.name == "author" else sought.term.text
-            for word in _WORD.findall(text) if "*" not in text else ():
-                if _is_unknown(word, fields):
-                    misspelled.setdefault(word, []).extend(fields)
+    for sought in unknown:
+        fields = _fields(inquiry, sought)
+        text = sought.term.text.partition(",")[0] if sought.field.name == "author" else sought.term.text
+        for word in _WORD.findall(text) if "*" not in text else ():
+            if _is_unknown(word, fields):
+                misspelled.setdefault(word, []).extend(fields)
     if len(misspelled) > MAX_MISSPELLED:
         return []
     choices = {word: near for word, fields in misspelled.items() if (near := _near_words(word, fields))}
     likeliest = {word: near[0] for word, near in choices.items()}
     tries = [likeliest | {word: other} for word, near in choices.items() for other in near]
-    found: list[str] = []
-    for query in dict.fromkeys(_respelled(inquiry.query, spellings) for spellings in tries):
-        with suppress(QueryError):
-            if len(found) < MAX_SUGGESTIONS and inquiry.searcher.find(query, filters=inquiry.filters).total:
-                found.append(query)
-    return found
+    return [_respelled(inquiry.query, spellings) for spellings in tries]
 
 
 def _fields(inquiry: Inquiry, sought: Sought) -> list[SearchField]:

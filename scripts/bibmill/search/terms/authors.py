@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -12,50 +11,39 @@ from bibmill.index.postings import NO_POSTINGS, count_places, places
 from bibmill.search.field import SearchField
 from bibmill.search.inquiry import Sought
 from bibmill.search.language.syntax import Term
-from bibmill.search.matching import Mask, Matching
+from bibmill.search.matching import Mask, Matching, combine
 from bibmill.search.terms import positions, wildcards
+from bibmill.search.terms.names import (
+    MAX_PARTS,
+    PARTICLES,
+    SUFFIXES,
+    Name,
+    divided,
+    is_double_surname,
+    other_forms,
+    with_given_names,
+)
 from bibmill.text.names import given_names_agree
 from bibmill.text.tokenizers import transliterate
 
-MAX_PARTS = 8  # of a name without a comma that is tried as given names and surname
-
 _ET_AL = re.compile(r"\s+et\.? ?al\.?$", re.IGNORECASE)
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
-_SUFFIXES = ("JR", "SR", "II", "III", "IV")
-PARTICLES = (
-    "VAN DER",
-    "VAN DEN",
-    "VAN DE",
-    "DE LA",
-    *"DELLA VAN VON DEL DAL MAC MC DE DI DA DU LE LA EL AL".split(),
-)
-_JOINED_PARTICLES = tuple(particle.replace(" ", "") for particle in PARTICLES)
-GROUPS = ("COLLABORATION", "CONSORTIUM", "TEAM")
-
-
-class Name(NamedTuple):
-    """As index words."""
-
-    last: str
-    given: list[str]
-    suffix: str = ""
-
-    @classmethod
-    def of_word(cls, word: str) -> "Name":
-        last, given, suffix = (*word.split(", ", 2), "", "")[:3]
-        names = given.split()
-        if names and names[-1].upper() in _SUFFIXES and not suffix:
-            suffix = names.pop()
-        rest, _, end = last.rpartition(" ")
-        if rest and end.upper() in _SUFFIXES[:2]:  # Kennicutt Jr., R
-            return cls(rest, names, end)
-        return cls(last, names, suffix)
-
+_BETWEEN_NAMES = re.compile(r";| & | and ")
+_WORK_A_NAME = 10_000  # what each name of a list counts for, in records
 
 Spelling = tuple[SearchField, str]  # a word of the author field or of the exact author field
 
 
 def match(matching: Matching, term: Term) -> Mask:
+    """Several names in one value, as a list of authors is pasted, must all be there."""
+    names, texts = Authors(matching), _BETWEEN_NAMES.split(term.text)
+    if len(texts) == 1 or names.is_one(term.text):
+        return _match_name(matching, names, term)
+    matching.inquiry.work(len(texts) * _WORK_A_NAME, term.position)
+    return combine(np.logical_and, (_match_name(matching, names, replace(term, text=text)) for text in texts))
+
+
+def _match_name(matching: Matching, names: "Authors", term: Term) -> Mask:
     text, scope = _ET_AL.sub("", term.text.strip()), term.scope
     is_first, is_last = text.startswith("^"), text.rstrip(", ").endswith("$")
     if is_first or is_last:
@@ -64,7 +52,6 @@ def match(matching: Matching, term: Term) -> Mask:
     if not any(map(str.isalnum, text)):
         return matching.inquiry.generation.author_counts > 0 if text == "*" else None
     term = replace(term, text=text, scope=scope)
-    names = Authors(matching)
     found = names.spellings(term) or ([] if scope.exact else names.with_particles(text))
     ids = records_of(matching, found, term)
     if is_first and is_last:
@@ -128,8 +115,24 @@ class Authors:
     def has(self, surname: str) -> bool:
         return self._short.has(surname)
 
+    def is_one(self, text: str) -> bool:
+        """Whether an author is called just so, as a team may be with an "and" in its name."""
+        whole = Name(self.word(text.strip("^$ ")), [])
+        return any(self._full.has(name.last) for name in self._variants(whole, synonyms=False))
+
+    def is_surname(self, words: str) -> bool:
+        return self.has(words) or (" " in words and is_double_surname(self._full, words))
+
     def agreeing(self, name: Name) -> list[Spelling]:
         """A name without given names agrees with everyone of that surname, in a query and in a record."""
+        found = self._of_surname(name)
+        if " " in name.last and (name.given or self.is_surname(name.last)):
+            found += [
+                (self._full, word) for word, other in divided(self._full, name.last) if name.agrees(other)
+            ]
+        return found
+
+    def _of_surname(self, name: Name) -> list[Spelling]:
         if not name.given:
             return [(self._short, name.last)] if self.has(name.last) else []
         start = f"{name.last}, {name.given[0][0]}"
@@ -138,18 +141,14 @@ class Authors:
             return found + [(self._short, start)] * self.has(start)
         for line in self._full.index.lines(start).splitlines():
             word = line[: line.index(b"\t")].decode()
-            other = Name.of_word(word)
-            suffixes_agree = not (name.suffix and other.suffix) or name.suffix == other.suffix
-            if suffixes_agree and given_names_agree(name.given, other.given):
+            if name.agrees(Name.of_word(word)):
                 found.append((self._full, word))
         return found
 
     def _readings(self, text: str) -> Iterator[Name]:
         if "," in text:
             last, _, given = text.partition(",")
-            yield from _with_given_names(
-                Name.of_word(self.word(text)), given.isupper() and not last.isupper()
-            )
+            yield from with_given_names(Name.of_word(self.word(text)), given.isupper() and not last.isupper())
             return
         whole, parts = self.word(text), text.replace(".", ". ").replace(". -", ".-").split()
         if whole:
@@ -159,14 +158,14 @@ class Authors:
 
     def _splits(self, parts: list[str]) -> list[Name]:
         """Given names come first, unless no one is called so, as with "Hubble E." or "zhang wei"."""
-        suffix = parts.pop() if len(parts) > 2 and self.word(parts[-1]).upper() in _SUFFIXES else ""
+        suffix = parts.pop() if len(parts) > 2 and self.word(parts[-1]).upper() in SUFFIXES else ""
         halves = [(" ".join(parts[:cut]), " ".join(parts[cut:])) for cut in range(1, len(parts))]
         for pairs in ([(last, given) for given, last in halves], halves):
             names = [
                 name
                 for last, given in pairs
                 if len(self.word(last)) > 1 and self.word(given)
-                for name in _with_given_names(
+                for name in with_given_names(
                     Name(self.word(last), self.word(given).split(), self.word(suffix)),
                     given.isupper() and not last.isupper(),
                 )
@@ -176,26 +175,10 @@ class Authors:
         return []
 
     def _variants(self, name: Name, synonyms: bool) -> Iterator[Name]:
-        """Blanks and hyphens after a particle come and go: De Marco, DeMarco."""
         yield name
-        joined = name.last.replace(" ", "")
-        if joined != name.last:
-            yield name._replace(last=joined)
-        elif joined.startswith(_JOINED_PARTICLES):
-            for particle, start in zip(PARTICLES, _JOINED_PARTICLES, strict=True):
-                if joined.startswith(start) and len(joined) > len(start) + 2:
-                    yield name._replace(last=f"{particle} {joined.removeprefix(start)}")
-        if not name.given:
-            group = name.last.removeprefix("THE ")
-            yield from (Name(last, []) for last in self._groups(group) if last != name.last)
+        yield from other_forms(name)
         if synonyms:
             yield from self._synonyms(name)
-
-    def _groups(self, name: str) -> list[str]:
-        """Planck finds the Planck Collaboration, with or without its article."""
-        if name.endswith(GROUPS):
-            return [name, f"THE {name}"]
-        return [f"{name} {kind}" for kind in GROUPS]
 
     def _synonyms(self, name: Name) -> Iterator[Name]:
         """Those of a surname hold for all who have it; those of a whole name only for that person."""
@@ -213,17 +196,3 @@ class Authors:
             return [(self._full, word) for word in words]
         words = wildcards.expand(self._inquiry, self._short, pattern, term.position)
         return [(self._short, word) for word in words if "," not in word]
-
-
-def _with_given_names(name: Name, in_capitals: bool) -> Iterator[Name]:
-    """The name, and what else its given names may be: initials written together, or a particle."""
-    if not name.last:
-        return
-    yield name
-    is_short = len(name.given) == 1 and len(name.given[0]) in (2, 3)
-    if is_short and (in_capitals or set("AEIOUY").isdisjoint(name.given[0].upper())):
-        yield name._replace(given=list(name.given[0]))
-    for cut in range(1, len(name.given)):
-        particle = " ".join(name.given[cut:])
-        if particle in PARTICLES:
-            yield name._replace(last=f"{particle} {name.last}", given=name.given[:cut])

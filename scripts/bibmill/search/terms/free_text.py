@@ -12,7 +12,8 @@ from bibmill.search.language.syntax import Term
 from bibmill.search.matching import Mask, Matching, combine
 from bibmill.search.scoring import Credit
 from bibmill.search.terms import authors, columns, identifiers, words
-from bibmill.search.terms.authors import Authors, Name
+from bibmill.search.terms.authors import Authors
+from bibmill.search.terms.names import Name
 
 MAX_NAME = 4  # neighbouring words that are tried as one name
 PROSE = 4  # in so many words or more, "Be" and "As" are likelier a title's than an element's
@@ -126,22 +127,22 @@ def _reward_name(matching: Matching, text: str, ids: Array, as_word: int) -> Non
 def _full_names(
     matching: Matching, names: Authors, terms: Sequence[Term]
 ) -> Iterator[tuple[int, int, Array]]:
-    """Neighbours that are one name: van der Wiel; Wiel, Anke; Anke Wiel; Wiel A."""
+    """Neighbours that are one name: van der Wiel; Wiel, Anke; Anke Wiel; Wiel Anke; Wiel A."""
     parts = [names.word(term.text) if _NAME.fullmatch(term.text) else "" for term in terms]
     for start in range(len(terms)):
         for end in range(start + 1, min(start + MAX_NAME, len(terms)) + 1):
             if not parts[end - 1]:
                 break
             surname = " ".join(parts[start:end])
-            if len(surname) > 1 and names.has(surname):
-                for first, last, given in _given_names(terms, parts, start, end):
+            if len(surname) > 1 and names.is_surname(surname):
+                for first, last, given in _given_names(matching, terms, parts, start, end):
                     spellings = names.agreeing(Name(surname, given))
                     if spellings:
                         yield first, last, authors.records_of(matching, spellings, terms[start])
 
 
 def _given_names(
-    terms: Sequence[Term], parts: list[str], start: int, end: int
+    matching: Matching, terms: Sequence[Term], parts: list[str], start: int, end: int
 ) -> Iterator[tuple[int, int, list[str]]]:
     """The spans of which the surname from `start` to `end` may be part, each with its given names."""
     if end - start > 1:
@@ -154,9 +155,16 @@ def _given_names(
         yield first, end, " ".join(parts[first:start]).split()
     for last in range(end, min(end + 3, len(terms))):
         is_initials = all(len(name) == 1 for name in parts[last].split())
-        if not parts[last] or not (is_initials or (last == end and terms[end - 1].comma)):
+        # Without a comma, only what is no word can be a name: "Varga Peter", but not "black holes".
+        is_name = last == end and (terms[end - 1].comma or not _is_word(matching, parts[last]))
+        if not parts[last] or not (is_initials or is_name):
             break
         yield start, last + 1, " ".join(parts[end : last + 1]).split()
+
+
+def _is_word(matching: Matching, text: str) -> bool:
+    field = matching.field("text")
+    return all(map(field.has, filter(None, field.words(text.lower()))))
 
 
 def _reward_citation(

@@ -20,8 +20,6 @@ InnerHits = Callable[[Inquiry, Node, bool], Hits]
 
 
 def answer(inquiry: Inquiry, call: Call, inner: InnerHits) -> Hits:
-    if call.name == "trending":
-        raise QueryError("trending() needs readership, which is not recorded", position=call.position)
     if call.name == "topn":
         return _top(inquiry, call, inner(inquiry, call.query, True))
     if call.name == "similar":

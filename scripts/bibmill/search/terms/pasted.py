@@ -13,11 +13,16 @@ from bibmill.text.normalise import normalise
 
 MAX_LENGTH = 1_000  # characters
 COMPARED = 10  # of the titles with the query's words in a row, the shortest so many are read
+WORDLESS = 2_000  # and of those without words, among them the records that have no title, the newest so many
 SAME_WORDS = SAME_LETTERS = 50.0  # the scores of a title that is the query, but for or with its punctuation
 
-_FIELD = re.compile(r"(?:^|[\s(=+-])([a-z_]+)[:(]\S")
+_FIELD = re.compile(r"(?:^|[\s(=+-])([a-z_]+)[:(=]\S")
 _EXCLUSION = re.compile(r"\bNOT\b|(?:^|[\s(])[-!][^\s-]")
-_REFERENCE = re.compile(r"(?=.*\b[12][0-9]{3}[a-z]?\b)(?=.*[^\W\d_]{2})(?:\D*+[0-9]++){3}", re.DOTALL)
+_REFERENCE = re.compile(
+    r"""(?=.*\b[12][0-9]{3}[a-z]?\b) (?=.*[^\W\d_]{2}) (?:\D*+[0-9]++){3}  # a year, a word and two numbers
+      | \D{2,}+ [0-9]++ [ ,]++ [A-Z]?[0-9]++ \.?$                            # ApJ, 517, 565""",
+    re.DOTALL | re.VERBOSE,
+)
 
 
 def may_be_pasted(inquiry: Inquiry, query: str, is_refused: bool) -> bool:
@@ -59,33 +64,49 @@ def with_pasted(inquiry: Inquiry, query: str, hits: Hits) -> Hits:
 
 def _titled(matching: Matching, query: str, has_hits: bool) -> list[int]:
     """Gives credit to titles with the query in them. Returns those that are hits however the query reads."""
-    field, generation = matching.field("title"), matching.inquiry.generation
+    field, generation, wanted = matching.field("title"), matching.inquiry.generation, _letters(query)
     # "Be" in one spelling of a title is the stop word "be" in another.
-    words = field.words(query)
-    certain = [word if field.words(word.lower()) else "" for word in words]
-    words = "\t".join(certain).strip("\t").split("\t") if any(certain) else words
-    if not words:
-        return []
-    slots = [[field.index.occurrences(word)] if word else None for word in words]
-    postings = count_places(phrase_places(slots)).only(matching.database.members)
-    if not len(postings.ids):
-        return []
-    if len(words) > 1:
-        matching.reward(f'title:"{query}"', field, postings)
-    lengths = field.index.lengths[postings.ids]
-    shortest = np.lexsort((-generation.ranks[postings.ids], lengths))[:COMPARED]
-    wanted = _letters(query)
+    certain = [word if field.words(word.lower()) else "" for word in field.words(query)]
+    words = "\t".join(certain).strip("\t").split("\t")
+    if any(words):
+        candidates = _with_words(matching, query, words)
+    else:
+        candidates = _with_stop_words_only(matching, query) if wanted else []
     same_words, same_letters = [], []
-    for id_ in sorted(postings.ids[shortest].tolist()):
+    for id_ in sorted(candidates):
         record = generation.record(id_)
         if titles := [title for title in (record.title, record.original_title) if _letters(title) == wanted]:
             same_words.append(id_)
             if any(title.split() in (query.split(), query.strip('"“” ').split()) for title in titles):
                 same_letters.append(id_)
-    matching.credits.append(Credit("the title's words", np.array(same_words, int), SAME_WORDS))
-    matching.credits.append(Credit("the very title", np.array(same_letters, int), SAME_LETTERS))
+    if same_words:
+        matching.credits.append(Credit("the title's words", np.array(same_words, int), SAME_WORDS))
+        matching.credits.append(Credit("the very title", np.array(same_letters, int), SAME_LETTERS))
     # `dark -matter` is not after a paper called "Dark matter".
     return same_letters if _EXCLUSION.search(query) and (has_hits or len(words) < 4) else same_words
+
+
+def _with_words(matching: Matching, query: str, words: list[str]) -> list[int]:
+    """The shortest of the titles that have the words in a row, all of which get credit."""
+    field, ranks = matching.field("title"), matching.inquiry.generation.ranks
+    slots = [[field.index.occurrences(word)] if word else None for word in words]
+    postings = count_places(phrase_places(slots)).only(matching.database.members)
+    if not len(ids := postings.ids):
+        return []
+    if len(words) > 1:
+        matching.reward(f'title:"{query}"', field, postings)
+    return list(ids[np.lexsort((-ranks[ids], field.index.lengths[ids]))[:COMPARED]].tolist())
+
+
+def _with_stop_words_only(matching: Matching, query: str) -> list[int]:
+    """The titles with no word in the index, or none but the query's, as "To Be or Not to Be" has Be."""
+    field, ranks = matching.field("title"), matching.inquiry.generation.ranks
+    others = field.index.lengths.astype(np.int64)
+    for word in filter(None, set(field.words(query.upper()))):
+        ids, frequencies = field.index.word_postings(word)
+        others[ids] -= frequencies
+    ids = np.flatnonzero((others <= 0) & matching.database.members)
+    return list(ids[np.argsort(-ranks[ids])[:WORDLESS]].tolist())
 
 
 def _letters(text: str) -> str:

@@ -18,6 +18,7 @@ from bibmill.search.terms.phrases import Slot
 
 # The work of reading a word's positions, as a share of the library.
 SOME_POSITIONS, ALL_POSITIONS = 0.1, 2
+TELLING = 3  # words; a shorter phrase means something else if it loses one
 
 
 def match(matching: Matching, term: Term) -> Mask:
@@ -34,6 +35,8 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
     slots = slots_of(matching, field, term)
     if not slots:
         return None
+    if term.quoted and len(slots) < TELLING and field.is_text:
+        _note_lost_words(matching, field, term)
     postings = _postings(matching, field, slots, term)
     if not len(postings.ids) and term.scope.synonyms and stems():
         stemmed = [or_stem(field, slot) for slot in slots]
@@ -45,6 +48,14 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
     in_other_field = partial(_postings, matching, slots=slots, term=term, within=postings.ids)
     reward(matching, field, term.text, postings, in_other_field)
     return postings
+
+
+def _note_lost_words(matching: Matching, field: SearchField, term: Term) -> None:
+    """A stop word inside a phrase keeps its place, but one at an end is lost."""
+    words = field.analyser.analyse(term.text).words if " " in term.text else []
+    if words and not (words[0] and words[-1]):
+        left = " ".join(word or "…" for word in field.words(term.text)).lower()
+        matching.inquiry.note(f'Common words are not indexed, so "{term.text}" is searched as "{left}".')
 
 
 def reward_stem(matching: Matching, sought: Sought) -> None:
