@@ -168,3 +168,20 @@ def test_the_macros_of_ads_and_unknown_ones(tmp_path):
     title = r"M31{\rsquo}s {\tilde}14 stars at z {\ap} 2{\deg} {\odd}ly {\odd} so"
     record = Reading(tmp_path, f"@misc{{a, title={{{title}}}}}").record
     assert record.title == r"M31’s ~14 stars at z ≈ 2° \odd{}ly \odd so"
+
+
+@pytest.mark.parametrize(
+    ("opening", "problems"),
+    [("%@book{", 0), ("% @book{", 0), ("book{", 1), ("@book ", 1), ("@{", 1), ("@my-type{", 1)],
+)
+def test_an_entry_without_its_opening_costs_no_other(tmp_path, opening, problems):
+    reading = Reading(
+        tmp_path, f"@misc{{a,title={{A}}}}\n{opening}b,\n title={{B}}\n}}\n@misc{{c,title={{C}}}}"
+    )
+    assert reading.titles == ["A", "C"]
+    assert reading.has_problems(*[(3, "warning", "in no entry")] * problems)
+
+
+@pytest.mark.parametrize("start", ["@comment{x {y}} @misc{a,", "@misc{a,\n%@book{old,\n"])
+def test_a_comment_beside_an_opening(tmp_path, start):
+    assert Reading(tmp_path, start + "title={A}}").record.title == "A"

@@ -1,6 +1,8 @@
 from itertools import product
 from string import ascii_uppercase
 
+import pytest
+
 from bibmill.records.record import Author, Keyword, Link, Publication, Record
 from source_files import Reading, names
 
@@ -116,3 +118,29 @@ def test_labels_go_on_after_zz(tmp_path):
     assert [record.affiliations[a.affiliations[0]] for a in record.authors] == [
         f"Place {n}" for n in range(700)
     ]
+
+
+def test_a_line_that_starts_with_a_hash_is_a_remark_unless_it_is_a_number(tmp_path):
+    record = Reading(tmp_path, "# Ours\n%T One\n# fixed in May\n%B See ATel\n#123.\n#why\n").record
+    assert (record.title, record.abstract) == ("One", "See ATel #123.")
+
+
+def test_a_bibcode_needs_no_blank_after_its_tag(tmp_path):
+    reading = Reading(tmp_path, "%T One\n%A Ito, K.\n\n%R2002ApJ...502..525S\n%T Two\n")
+    assert [record.bibcode for record in reading.records] == ["", "2002ApJ...502..525S"]
+
+
+@pytest.mark.parametrize("line", ["%TTwo", "R 2002ApJ...502..525S"])
+def test_a_damaged_tag_is_reported(tmp_path, line):
+    reading = Reading(tmp_path, f"%T One\n%B Text\n\n{line}\n")
+    assert reading.has_problems((4, "warning", "has no proper tag, and goes on with %B"))
+
+
+def test_a_blank_line_that_may_have_split_a_record_is_reported(tmp_path):
+    reading = Reading(tmp_path, "%T One\n%A Ito, K.\n\n%J ApJ\n%Y DOI: 10.1000/2\n")
+    assert reading.has_problems((4, "warning", "a new record starts here"))
+
+
+def test_each_kind_of_endnote_starts_a_record(tmp_path):
+    reading = Reading(tmp_path, "%0 Book\n%0 Journal Article\n%T One\n")
+    assert [record.doctype for record in reading.records] == ["article"]

@@ -131,3 +131,24 @@ def test_streaming_forgets_entries_and_counts_lines_beyond_65535(file):
 
 def test_streaming_does_not_mind_an_undeclared_prefix(file):
     assert streamed(file("<dc:a><dc:r><dc:t>1</dc:t></dc:r></dc:a>")) == ([(1, "1")], [])
+
+
+@pytest.mark.parametrize("bad", ["</x>", "r>x</r>", "a < b", "<r><t><u>x", "<r><t>x</t></r", "<r><t a="])
+def test_a_fault_between_entries_or_one_cut_short_costs_no_other(file, bad):
+    found, problems = streamed(file(f"<a>\n<r>1</r>\n{bad}\n<r>2</r>\n<r>3</r></a>"))
+    assert (found, len(problems)) == ([(2, "1"), (4, "2"), (5, "3")], 1)
+
+
+def test_an_entry_may_hold_an_element_of_its_name_as_metadata(file):
+    assert streamed(file("<r><metadata><r>1</r></metadata></r>")) == ([(1, "1")], [])
+
+
+@pytest.mark.parametrize(
+    ("limit", "filling", "cause"),
+    [("MAX_MARKUP", "<t/>", "tags"), ("MAX_MARKUP", "<t a=''/>", "tags"), ("MAX_ENTRY", "text", " MB")],
+)
+def test_an_entry_past_a_limit_costs_only_itself(file, monkeypatch, limit, filling, cause):
+    monkeypatch.setattr(safe_xml, limit, 100)
+    found, ((line, message),) = streamed(file(f"<a><r>1</r>\n<r>{filling * 101}</r>\n<r>2</r></a>"))
+    assert (found, line) == ([(1, "1"), (3, "2")], 2)
+    assert cause in message

@@ -8,6 +8,7 @@ from pathlib import Path
 from bibmill.decoding import open_binary, unicode_encoding
 from bibmill.errors import FileError
 from bibmill.problems import warn
+from bibmill.records.readers.common.signatures import SIGNATURES, first_start
 from bibmill.records.record import Record
 from bibmill.records.values.identifiers import pasted_key
 
@@ -28,13 +29,13 @@ _OTHER_FILES = {
     b"\x1f\x8b": "gzipped twice; unpack it once",
     b"version https://git-lfs": "a Git LFS pointer; fetch the file with `git lfs pull`",
 }
-# The first of these in a file names its reader.
-_SIGNATURES = {
-    "json": r'\A\[\s*\]|\A\{\s*\}|^(?:\[\s*+)?\{\s*+"',
-    "bibtex": r"^[ \t]*@[ \t]*[A-Za-z]+\s{0,9}[{(]",
-    "ris": r"^[ \t]*(?i:TY)\s\s?[-–]",
-    "tagged": r"^[ \t]*%[RTAY0][ \t\xa0]",
+# Exports that have no reader, by how they start.
+_OTHER_EXPORTS = {
+    "PMID- ": "PubMed's own format; export the records as CSV, or as RIS from a reference manager",
+    "RT ": "RefWorks' tagged format; export the records as RIS",
+    "=LDR ": "MARC; export the records as RIS, Dublin Core or CSV",
 }
+_NO_ENTRIES = re.compile(r"\[\s*\]|\{\s*\}")  # in JSON
 _FORMATS = "arXiv or ADS JSON, CSL-JSON, ADS tagged, BibTeX, RIS, XML, or CSV with a row of column names"
 
 
@@ -65,10 +66,13 @@ def _head(path: Path) -> str:
 
 
 def _format(path: Path, head: str) -> str:
-    if head.startswith("<") and not re.search(_SIGNATURES["tagged"], head.partition("</")[0], re.MULTILINE):
+    """The module that reads the format which starts first."""
+    if head.startswith("<") and first_start("tagged", head.partition("</")[0]) is None:
         return "xml"
-    found = {name: re.search(signature, head, re.MULTILINE) for name, signature in _SIGNATURES.items()}
-    starts = {name: match.start() for name, match in found.items() if match}
+    if _NO_ENTRIES.match(head):
+        return "json"
+    found = {name: first_start(name, head) for name in SIGNATURES if name != "xml"}
+    starts = {name: start for name, start in found.items() if start is not None}
     if "bibtex" in starts and len(set(re.findall("^%[A-Z] ", head[: starts["bibtex"]], re.MULTILINE))) < 3:
         starts.pop("tagged", None)  # a comment such as "%A list of my papers"
     name = min(starts, key=starts.__getitem__, default="")
@@ -77,13 +81,19 @@ def _format(path: Path, head: str) -> str:
 
         if find_header(before.split("\n")):
             return "table"
-    if name:
-        return name
+    if not name:
+        raise FileError(path, _why_unread(head))
+    return name
+
+
+def _why_unread(head: str) -> str:
+    for start, kind in _OTHER_EXPORTS.items():
+        if head.startswith(start):
+            return f"is in {kind}"
     if "\0" in head:
-        raise FileError(path, f"is not text. Sources are {_FORMATS}")
+        return f"is not text. Sources are {_FORMATS}"
     if any(map(pasted_key, head.split("\n", 5)[:5])):
-        cause = (
+        return (
             "is a list of identifiers. To withdraw them, end its name in .kill; a group belongs under props/"
         )
-        raise FileError(path, cause)
-    raise FileError(path, f"is in no known format. Sources are {_FORMATS}")
+    return f"is in no known format. Sources are {_FORMATS}"

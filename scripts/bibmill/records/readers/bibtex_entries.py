@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bibmill.messages import excerpt
-from bibmill.problems import collecting, reject
+from bibmill.problems import collecting, reject, warn
 from bibmill.records.readers.common.entries import BadEntry
 from bibmill.records.readers.common.joined import own_lines
 
@@ -18,6 +18,8 @@ MAX_EXPANSION = 1 << 16  # characters from @strings in one value; they could dou
 
 _ENTRY_START = re.compile(r"\s*@\s*(?=[A-Za-z]+\s*(?:[{(]|$))")
 _COMMENT = re.compile(r"\s*%")
+_SWITCHED_OFF = re.compile(r"[\s%]*+@[A-Za-z]++\s*+[{(]")  # the first line of an entry, as a comment
+_LOOSE_FIELD = re.compile(r'^[ \t]*+(?:author|title)\s*+=\s*+[{"]', re.IGNORECASE | re.MULTILINE)
 _END_COMMENT = re.compile(r'(?<=[}"\d],)\s*%[^{}"]*$')
 _OPENING = re.compile(r"@\s*+([A-Za-z]++)\s*+[{(]")
 _KEY = re.compile(r"\s*+[^,={}\n]*+(?=[,}\n])|")
@@ -77,23 +79,38 @@ def _own_entries(path: Path) -> Iterator[tuple[int, Entry]]:
                 if kind == "string":
                     strings |= scanner.entry(kind).fields
                 elif kind in ("comment", "preamble"):
-                    break
+                    scanner.skip_group()
                 else:
                     yield line, scanner.entry(kind)
             except BadEntry as error:
                 reject(path, line, str(error))
                 break
+        else:
+            if loose := _LOOSE_FIELD.search(text, scanner.place):
+                line += text.count("\n", counted, loose.start())
+                warn(
+                    path, line, "this field is in no entry, and is not read; an entry starts as @article{key,"
+                )
 
 
 def _chunks(path: Path) -> Iterator[tuple[int, str]]:
     """The text from one line that starts with @ to the next, so that a lost brace costs one entry."""
-    start, lines = 1, list[str]()
+    start, lines, is_off = 1, list[str](), False
     for number, line in own_lines(path, "BibTeX", _ENTRY_START):
         if _ENTRY_START.match(line):
             yield start, "\n".join(lines)
-            start, lines = number, []
-        lines.append(_without_comment(line) if "%" in line else line)
+            start, lines, is_off = number, [], False
+        elif "%" in line:
+            # The fields under it are switched off with it, unless it is an old first line under the new.
+            is_off = is_off or bool(_SWITCHED_OFF.match(line) and not _is_only_opened(lines))
+            line = _without_comment(line)
+        if not is_off:
+            lines.append(line)
     yield start, "\n".join(lines)
+
+
+def _is_only_opened(lines: list[str]) -> bool:
+    return 0 < len(lines) < 4 and lines[0].rstrip().endswith(",") and "=" not in "".join(lines)
 
 
 def _without_comment(line: str) -> str:
@@ -135,6 +152,14 @@ class _Scanner:
         elif stray := _FIELD.match(self._text, self.place):
             raise BadEntry(f"a brace too many ends the entry before its field '{stray[1]}'")
         return entry
+
+    def skip_group(self) -> None:
+        """From after an opening brace to after the closing one, or to the end if there is none."""
+        self.place -= 1
+        try:
+            self._delimited("")
+        except BadEntry:
+            self.place = len(self._text)
 
     def _after_stray_text(self, entry: Entry) -> re.Match[str] | None:
         """The field on the next line, if the rest of this one is neither a field nor the entry's end."""

@@ -37,12 +37,12 @@ def _entries(path: Path) -> Iterator[tuple[int, Fields]]:
     fields: Fields = {}
     lines: list[str] = []
     start = 0
-    for number, line in own_lines(path, "RIS", _TAG):
+    for number, line in own_lines(path, "RIS", _TAG, in_entry=lambda: bool(fields)):
         match = _TAG.match(line)
         tag = match[1].upper() if match else ""
         if fields and tag in ("TY", "ER"):
-            yield start, fields
-            fields = {}
+            yield start, fields.copy()
+            fields.clear()
         if match and tag not in ("ER", "EF"):
             start = start if fields else number
             lines = [match[2].strip()]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bibmill.messages import excerpt
 from bibmill.problems import reject
+from bibmill.problems import warn as warn_of_file
 from bibmill.records.readers import endnote
 from bibmill.records.readers.common.draft import Draft, Name, split_list
 from bibmill.records.readers.common.entries import Warn, convert_each
@@ -26,7 +27,9 @@ _PASSED_OVER = set("GWSNEH")  # origin, database, score, counts and the like: fa
 _ONCE = set("0RTDJVB")  # a second one belongs to the next record
 _PROSE = set("BZXAFKT")  # may go on after a blank line
 
-_TAG = re.compile(r"\s*%([A-Za-z0-9@*+!#$&?=<>^~()\[\]])(?:\s+|$)")
+_TAG = re.compile(r"\s*%([A-Za-z0-9@*+!#$&?=<>^~()\[\]])(?:\s+|$|(?<=R)(?=[12][0-9]{3}))")
+_NEARLY_A_TAG = re.compile(r"%[A-Z]\w|R [12][0-9]{3}\S{15}$")
+_REMARK = re.compile(r"\s*#(?![0-9])")  # but "ATel #123" may be wrapped anywhere
 _LABEL = re.compile(r"(?:^|;\s*+)([A-Za-z][\w-]*+):(?!//)\s*+")
 _BROKEN_WORD = re.compile(r"(?<=\w-)\n(?!(?:and|or|to)\b)(?=\w)")
 _FULL_TEXT = ("ELECTR", "EJOURNAL", "HTML", "PDF", "PUB_", "ARTICLE", "AUTHOR_", "EPRINT", "PREPRINT", "URL")
@@ -43,6 +46,10 @@ def _entries(path: Path) -> Iterator[list[Field]]:
     for block in _blocks(path):
         tags = {tag for _, tag, _ in block}
         if entry and _starts_record(tags, seen, entry[-1][1]):
+            if not (tags & {*seen, *"0RTA"} or seen & set("0RY")):
+                warn_of_file(
+                    path, block[0][0], "a new record starts here; if not, delete the blank line above"
+                )
             yield entry
             entry, seen = [], set()
         entry += block
@@ -66,9 +73,11 @@ def _blocks(path: Path) -> Iterator[list[Field]]:
     seen: set[str] = set()
     after_blank = False
     for number, line in own_lines(path, "tagged", _TAG):
+        if _REMARK.match(line):
+            continue
         if match := _TAG.match(line):
             tag = match[1]
-            restarts = block and tag == block[0][1] and tag in "0A" and tag != block[-1][1]
+            restarts = tag == "0" or (block and tag == "A" == block[0][1] and tag != block[-1][1])
             if block and (after_blank or restarts or (tag in "RT" and tag in seen)):
                 yield block
                 block, seen = [], set()
@@ -80,6 +89,8 @@ def _blocks(path: Path) -> Iterator[list[Field]]:
                 reject(path, number, f"the text {excerpt(line.strip())} is under no tag")
                 block.append((number, "", []))
             elif tag:
+                if _NEARLY_A_TAG.match(line):
+                    warn_of_file(path, number, f"{excerpt(line)} has no proper tag, and goes on with %{tag}")
                 lines += ["", line.strip()] if after_blank else [line.strip()]
         after_blank = not line.strip()
     if block:

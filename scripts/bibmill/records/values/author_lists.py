@@ -51,6 +51,14 @@ class AuthorList:
             self.authors.append(author)
             self.affiliate(len(self.authors) - 1, affiliations)
 
+    def extend(self, others: "AuthorList", affiliations: list[str]) -> None:
+        """An author's affiliations are places in the list that it came from, so they are numbered anew."""
+        theirs = list(others._places)
+        for author in others.authors:
+            own = [theirs[place] for place in author.affiliations]
+            self.add(replace(author, affiliations=()), [*own, *affiliations])
+        self.et_al |= others.et_al
+
     def add_collaborations(self, text: str) -> None:
         """Those of a list that are not yet among the authors."""
         listed = {author.last.casefold() for author in self.authors}

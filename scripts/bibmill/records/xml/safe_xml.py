@@ -20,7 +20,11 @@ from bibmill.records.xml.standalone import xml_text
 Element = etree._Element
 
 FRAGMENT = "fragment"  # the element that is put around the whole file
-MAX_ENTRY = 256 << 20  # characters in an element that `stream` yields
+# Of an element that `stream` yields. In a tree, a tag or an attribute takes some hundred bytes.
+MAX_ENTRY = 64 << 20  # characters
+MAX_MARKUP = 1_000_000  # tags and attributes
+# An element of an entry's name may stand in these, or be one of these, without being the next entry.
+_HOLDERS = ("metadata", "records", "collection", "Description")
 
 # JATS files leave it to their DTD to declare these.
 _PREFIXES = {
@@ -37,6 +41,8 @@ def parse(path: Path) -> Element:
     parser = _Parser(path)
     for text in xml_text(path):
         parser.feed(text)
+        if parser.fault:
+            raise parser.fault
     parser.close()
     if not len(parser.fragment) and (parser.fragment.text or "").strip():
         raise FileError(path, "is not XML: it holds text, but no element", 1)
@@ -46,12 +52,12 @@ def parse(path: Path) -> Element:
 def stream(path: Path, names: Collection[str]) -> Iterator[tuple[int, Element]]:
     """Line and element of each outermost element that has one of these names, in any namespace.
 
-    An element is forgotten when the next is asked for. One that is not well-formed is rejected, and reading
-    goes on after it. A fault outside these elements, or an early end, raises FileError.
+    An element is forgotten when the next is asked for. One that is not well-formed or too large is rejected,
+    as is a fault between them, and reading goes on. A fault with no element after it raises FileError.
     """
     parser = _Parser(path)
     for line, name, text in _pieces(path, names):
-        if parser.fault and name == parser.entry_name:
+        if parser.fault and name and parser.entry_name in (name, ""):
             parser = parser.restarted(line)
         if not parser.fault:
             parser.feed(text, line, name)
@@ -59,7 +65,8 @@ def stream(path: Path, names: Collection[str]) -> Iterator[tuple[int, Element]]:
             parser = parser.restarted(line)
             parser.feed(text, line, name)
         yield from parser.finished()
-        if parser.fault and (end := re.search(rf"</(?:[\w.-]+:)?{parser.entry_name}\s*>", text)):
+        faulty = parser.entry_name if parser.fault else ""
+        if faulty and (end := re.search(rf"</(?:[\w.-]+:)?{faulty}\s*>", text)):
             parser = parser.restarted(line + text.count("\n", 0, end.end()))
             parser.feed(text[end.end() :])
     parser.close(check_namespaces=False)
@@ -91,11 +98,12 @@ class _Parser:
 
     def __init__(self, path: Path, opening: str = "", line: int = 1) -> None:
         self.entry_name = ""  # of the entry that has begun and not ended
-        self.fault: FileError | None = None  # in that entry
+        self.fault: FileError | None = None  # in that entry, or else after the last
         self.left_open = False  # the fault is that the next entry starts inside it
         self._path, self._offset = path, line - 1
+        self._in_tag = False  # the last piece ended in one
         self._entry: Element | None = None
-        self._entry_line = self._entry_size = 0
+        self._entry_line = self._entry_size = self._entry_markup = 0
         self._above: list[Element] = []
         self._finished: list[tuple[int, Element]] = []
         self._lxml: Any = etree.XMLPullParser(
@@ -105,19 +113,29 @@ class _Parser:
         self.fragment = self._above[0]
 
     def feed(self, text: str, line: int = 0, name: str = "") -> None:
-        """Take the next piece, which opens an entry if it has a name. A fault outside an entry is raised."""
+        """Take the next piece, which opens an entry if it has a name."""
+        if self._in_tag and name and self.entry_name in (name, ""):
+            self.fault = FileError(self._path, "not well-formed XML: a < before this is not closed", line)
+            self.left_open = True
+            return
+        self._in_tag = text.rfind("<") > text.rfind(">")
         if name and not self.entry_name:
-            self.entry_name, self._entry_line, self._entry_size = name, line, 0
+            self.entry_name, self._entry_line, self._entry_size, self._entry_markup = name, line, 0, 0
+        if self.entry_name and (cause := self._excess(text)):
+            self.fault = FileError(self._path, cause, self._entry_line)
+            return
         try:
             self._lxml.feed(text)
         except etree.XMLSyntaxError as error:
             self.fault = self._error(error)
         self._follow()
+
+    def _excess(self, text: str) -> str:
         self._entry_size += len(text)
-        if self.fault and not self.entry_name:
-            raise self.fault
-        if self.entry_name and self._entry_size > MAX_ENTRY:
-            raise FileError(self._path, f"an entry is over {MAX_ENTRY >> 20} MB", self._entry_line)
+        self._entry_markup += text.count("<") + text.count("=")
+        if self._entry_markup > MAX_MARKUP:
+            return f"the entry has over {MAX_MARKUP:,} tags and attributes; split it"
+        return f"the entry is over {MAX_ENTRY >> 20} MB; split it" if self._entry_size > MAX_ENTRY else ""
 
     def _follow(self) -> None:
         for event, element in self._lxml.read_events():
@@ -125,7 +143,7 @@ class _Parser:
                 self._finished.append((self._entry_line, self._entry))
                 self._entry, self.entry_name = None, ""
             elif self._entry is not None:
-                if element.tag == self._entry.tag and element.getparent() is self._entry:
+                if element.tag.endswith(self.entry_name) and _is_next_entry(element, self._entry):
                     self.fault = FileError(self._path, f"<{self.entry_name}> is not closed", self._entry_line)
                     self.left_open = True
             elif event == "end":
@@ -170,6 +188,14 @@ class _Parser:
         elif "depth" in cause:
             cause = "elements are nested over 256 deep"
         return FileError(self._path, f"not well-formed XML: {cause}", line + self._offset)
+
+
+def _is_next_entry(element: Element, entry: Element) -> bool:
+    """Whether it only lies in the entry because that was cut short."""
+    parent = element.getparent()
+    if parent is None or _written_name(element) != _written_name(entry):
+        return False
+    return parent is entry or not {local_name(parent), local_name(element)}.intersection(_HOLDERS)
 
 
 def _written_name(element: Element) -> str:

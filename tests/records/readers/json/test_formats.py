@@ -161,3 +161,23 @@ def test_comments_and_fences_around_json(tmp_path):
 
 def test_update_date_in_another_spelling(tmp_path):
     assert Reading(tmp_path, json.dumps(ARXIV | {"update_date": "13 Nov 2008"})).record.stamp == "2008-11-13"
+
+
+@pytest.mark.parametrize(
+    ("text", "problems"),
+    [('[{"title":"A"}x,{"title":"B"},{"title":"C"}]', 1), ('{"title":"A"}{"title":"B"}\n{"title":"C"}\n', 0)],
+)
+def test_what_stands_between_entries_costs_none(tmp_path, text, problems):
+    reading = Reading(tmp_path, text)
+    assert (reading.titles, len(reading.problems)) == (["A", "B", "C"], problems)
+
+
+@pytest.mark.parametrize(
+    ("text", "service"),
+    [
+        ('{"meta": {}, "results": [{"title": "A", "type": "article", "authorships": []}]}', "OpenAlex"),
+        ('{"hits": {"hits": [{"metadata": {"titles": [{"title": "A"}]}}]}}', "INSPIRE"),
+    ],
+)
+def test_a_service_without_a_reader_is_named(tmp_path, text, service):
+    assert Reading(tmp_path, text).has_problems((1, "rejected", service))

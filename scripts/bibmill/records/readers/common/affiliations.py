@@ -52,7 +52,7 @@ def _named(text: str, authors: AuthorList) -> Iterator[tuple[int, str]]:
     places = {author.name: place for place, author in enumerate(authors.authors)}
     for names, addresses in _NAMED.findall(text):
         for name in names.split(";"):
-            yield places.get(parse_name(name).name, len(authors.authors)), addresses.rstrip(" ;.\n")
+            yield places.get(parse_name(name).name, len(authors.authors)), addresses.rstrip(" ;.")
 
 
 def _labelled(text: str, count: int) -> Iterator[tuple[int, str]]:

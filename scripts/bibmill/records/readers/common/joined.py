@@ -1,23 +1,15 @@
 """Files of several formats joined into one, as by `cat *`. A reader must not take the others for its text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from bibmill.decoding import read_lines
 from bibmill.problems import reject
+from bibmill.records.readers.common.signatures import proven_format, with_next_lines
 from bibmill.records.readers.table import find_header
 
-# Stricter than what tells a file's format: no comment or abstract may have such a line by chance.
-_STARTS = re.compile(
-    r"""(?P<BibTeX> @[A-Za-z]++[{(][^\s,]*+, )
-      | (?P<RIS> TY[ ][ ]-[ ] )
-      | (?P<tagged> %R[ ][12][0-9]{3}\S{15} | %0[ ][A-Z][a-z] )
-      | (?P<JSON> \[?\{\s*+"[\w-]++":[ ]?["\[{] | \s++"[\w-]++":[ ]".*",$ )
-      | (?P<XML> <\?xml[ ] )
-      | (?P<CSV> "?[A-Za-z][\w ]{0,40}+"?[,;\t]"?[A-Za-z] )""",
-    re.VERBOSE,
-)
+_HEADINGS = re.compile(r'"?[A-Za-z][\w ]{0,40}+"?[,;\t]"?[A-Za-z]')  # prose has a blank after its comma
 # Where a file whose last line had no end runs into the next.
 _RUN_ON = {
     "tagged": re.compile(r"%R (?<=[^\s%]%R )(?<!/>%R )[12][0-9]{3}\S{15}\s*$|%(?<=\ufeff%)[TA0] "),
@@ -25,31 +17,28 @@ _RUN_ON = {
 }
 
 
-def own_lines(path: Path, name: str, resumes: re.Pattern[str]) -> Iterator[tuple[int, str]]:
-    """Numbered lines, without those from the start of another format to a line that `resumes` matches."""
-    is_foreign = False
-    for number, line in _lines(path, _RUN_ON.get(name)):
-        if is_foreign:
+def own_lines(
+    path: Path, name: str, resumes: re.Pattern[str], in_entry: Callable[[], bool] = lambda: False
+) -> Iterator[tuple[int, str]]:
+    """Numbered lines, without those from the start of another format to a line that `resumes` matches.
+
+    A format that marks the end of its entries can tell by `in_entry` that a line is only quoted in one.
+    """
+    is_foreign, run_on = False, _RUN_ON.get(name)
+    for number, (line, text) in enumerate(with_next_lines(read_lines(path)), 1):
+        if run_on and (start := run_on.search(line)):
+            if not is_foreign:
+                yield from ((number, line[: start.start()]), (number, ""))
+            line, is_foreign = line[start.start() :], False
+        elif is_foreign:
             is_foreign = not resumes.match(line)
-        elif (other := format_started(line)) not in (None, name):
+        elif (other := format_started(text)) not in ("", name) and not in_entry():
             is_foreign = True
-            cause = f"{other} text inside a {name} file is not read; give it a file of its own"
-            reject(path, number, cause)
+            reject(path, number, f"{other} text inside a {name} file is not read; give it a file of its own")
         if not is_foreign:
             yield number, line
 
 
-def _lines(path: Path, run_on: re.Pattern[str] | None) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(read_lines(path), 1):
-        if run_on and (start := run_on.search(line)):
-            yield number, line[: start.start()]
-            yield number, ""
-            line = line[start.start() :]
-        yield number, line
-
-
-def format_started(line: str) -> str | None:
-    start = _STARTS.match(line)
-    if not start or (start.lastgroup == "CSV" and not find_header([line])):
-        return None
-    return start.lastgroup
+def format_started(text: str) -> str:
+    is_table = _HEADINGS.match(text) and find_header([text.partition("\n")[0]])
+    return "CSV" if is_table else proven_format(text)

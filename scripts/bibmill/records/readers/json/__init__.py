@@ -32,6 +32,10 @@ def _convert(entry: Any, warn: Warn) -> Record:
         return arxiv_json.convert(entry, warn)
     if any(key in entry for key in _ADS_KEYS):
         return ads_json.convert(entry, warn)
+    if "authorships" in entry or ("meta" in entry and "results" in entry):
+        raise BadEntry("this looks like OpenAlex's JSON, which is not read; export the works as RIS")
+    if "title" not in entry and any(isinstance(entry.get(key), dict) for key in ("hits", "metadata")):
+        raise BadEntry("this looks like INSPIRE's or Zenodo's JSON, which is not read; export BibTeX")
     if any(key in entry for key in _CSL_KEYS) or ("type" in entry and "authors" not in entry):
         return csl_json.convert(entry, warn)
     if "error" in entry:

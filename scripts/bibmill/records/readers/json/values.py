@@ -18,6 +18,7 @@ _LENIENT = json.JSONDecoder(strict=False)  # takes NaN, and tabs in strings
 _SURROGATES = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]|(?P<half>u[dD][89a-fA-F]\w\w))")
 _LIST_IN_REPLY = re.compile(r'"(?:docs|items)"\s*:\s*\[')
 _GAP = re.compile(r"[\s,]*+(?:(?://|#|```).*)?")  # with a comment or fence, as hand-kept files have
+_JUNK = re.compile(r'[^][{}"\n]++')
 # Not one pattern for a whole string, which would take memory for each escape in it.
 _NESTING = re.compile(r'\\.|["\n{}[\]]')
 
@@ -51,11 +52,26 @@ def _read_json_lines(path: Path, usual: type[msgspec.Struct]) -> Iterator[tuple[
         try:
             yield number, decode(line)
         except (ValueError, RecursionError):
-            if not _GAP.fullmatch(line):
-                try:
-                    yield number, _LENIENT.decode(_mended(line).rstrip().removesuffix(","))
-                except (ValueError, RecursionError) as error:
-                    reject(path, number, _cause(error))
+            try:
+                yield from ((number, value) for value in _values_of_line(_mended(line)))
+            except (ValueError, RecursionError) as error:
+                reject(path, number, _cause(error))
+
+
+def _values_of_line(line: str) -> Iterator[Any]:
+    """There are two where a file without its last line end was joined to another."""
+    place = 0
+    while (place := _skip(line, place)) < len(line):
+        value, place = _LENIENT.raw_decode(line, place)
+        yield value
+        if not isinstance(value, dict):  # one complaint is enough
+            return
+
+
+def _skip(text: str, place: int) -> int:
+    while (gap := _GAP.match(text, place)) and gap[0]:
+        place = gap.end()
+    return place
 
 
 def _mended(text: str) -> str:
@@ -81,7 +97,7 @@ class _Document:
         self._broken = 0
 
     def entries(self) -> Iterator[tuple[int, Any]]:
-        text, place = self._text, self._skip(0)
+        text, place = self._text, _skip(self._text, 0)
         while place < len(text):
             if text[place] == "[":
                 place = yield from self._array(place + 1)
@@ -89,10 +105,10 @@ class _Document:
                 place = max(end, (yield from self._array(inner.end())))
             else:
                 place = yield from self._entry(place)
-            place = self._skip(place)
+            place = _skip(text, place)
 
     def _array(self, place: int) -> Generator[tuple[int, Any], None, int]:
-        while (place := self._skip(place)) < len(self._text):
+        while (place := _skip(self._text, place)) < len(self._text):
             if self._text[place] == "]":
                 return place + 1
             place = yield from self._entry(place)
@@ -108,7 +124,7 @@ class _Document:
             end = self._end(place)
             line = error.lineno if isinstance(error, json.JSONDecodeError) else line
             self._broken += 1
-            if self._broken > MAX_BROKEN or self._skip(end) == len(self._text):
+            if self._broken > MAX_BROKEN or _skip(self._text, end) == len(self._text):
                 raise FileError(self._path, f"{_cause(error)}; nothing after it was read", line) from None
             reject(self._path, line, _cause(error))
         else:
@@ -116,7 +132,9 @@ class _Document:
         return end
 
     def _end(self, place: int) -> int:
-        """Where the brackets that open at or after a place are closed."""
+        """Where the brackets that open at a place are closed, or where other text ends."""
+        if junk := _JUNK.match(self._text, place):
+            return junk.end()
         depth, in_string = 0, False
         for token in _NESTING.finditer(self._text, place):
             if token[0] in '"\n':
@@ -126,11 +144,6 @@ class _Document:
             if depth <= 0 and not in_string:
                 return token.end()
         return len(self._text)
-
-    def _skip(self, place: int) -> int:
-        while (gap := _GAP.match(self._text, place)) and gap[0]:
-            place = gap.end()
-        return place
 
     def _line_at(self, place: int) -> int:
         self._line += self._text.count("\n", self._counted, place)

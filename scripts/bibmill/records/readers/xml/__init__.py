@@ -5,8 +5,18 @@ from pathlib import Path
 
 from bibmill.errors import FileError
 from bibmill.problems import reject
-from bibmill.records.readers.common.entries import Warn, convert_each
-from bibmill.records.readers.xml import arxiv_xml, crossref, datacite, dublin_core, jats, oai_pmh, own_xml
+from bibmill.records.readers.common.entries import BadEntry, Warn, convert_each
+from bibmill.records.readers.xml import (
+    ads_xml,
+    arxiv_xml,
+    crossref,
+    datacite,
+    dublin_core,
+    endnote_xml,
+    jats,
+    oai_pmh,
+    own_xml,
+)
 from bibmill.records.readers.xml.elements import drop_namespaces, raw
 from bibmill.records.record import Record
 from bibmill.records.xml import safe_xml
@@ -25,10 +35,12 @@ _READERS: dict[str, Convert] = {
 _CROSSREF = ("crossref", "doi_batch")
 # Elements that hold one of those, or are filled with Dublin Core themselves.
 _WRAPPERS = ("record", "metadata", "Description")
+_ENTRIES = (*_READERS, *_CROSSREF, *_WRAPPERS, "error")
 _MAY_BE_EMPTY = ("records", "feed")
 _DUBLIN_CORE = "{http://purl.org/dc/"
 _UNKNOWN = (
-    "holds no record in a known XML format: arXiv's, JATS, Crossref, DataCite, Dublin Core or bibmill's"
+    "holds no record in a known XML format: "
+    "ADS's, arXiv's, EndNote's, JATS, Crossref, DataCite, Dublin Core or bibmill's"
 )
 
 
@@ -37,8 +49,8 @@ def read(path: Path) -> Iterator[tuple[int, Record]]:
     root = safe_xml.root_name(path)
     if root.lower() == "html":
         raise FileError(path, "is a web page, not records")
-    is_known = root in _MAY_BE_EMPTY
-    for line, entry in safe_xml.stream(path, [*_READERS, *_CROSSREF, *_WRAPPERS, "error"]):
+    is_known = root in (*_MAY_BE_EMPTY, *_ENTRIES)
+    for line, entry in safe_xml.stream(path, _ENTRIES):
         is_known = True
         yield from _read_entry(path, line, entry)
     if not is_known:
@@ -47,6 +59,7 @@ def read(path: Path) -> Iterator[tuple[int, Record]]:
 
 def _read_entry(path: Path, line: int, entry: Element) -> Iterator[tuple[int, Record]]:
     filled_with_dc = {inner.getparent() for inner in entry.iter() if inner.tag.startswith(_DUBLIN_CORE)}
+    is_ads = ads_xml.NAMESPACE in entry.tag
     drop_namespaces(entry)
     if cause := _error_reply(entry):
         raise FileError(path, cause, line)
@@ -55,7 +68,7 @@ def _read_entry(path: Path, line: int, entry: Element) -> Iterator[tuple[int, Re
     if envelope.deleted:
         yield line, envelope
     elif entry.tag == "record" and header is None and metadata is None and not filled_with_dc:
-        yield from convert_each(path, [(line, entry)], own_xml.convert)
+        yield from convert_each(path, [(line, entry)], ads_xml.convert if is_ads else _convert_record)
     elif entry.tag != "error":
         works = list(_works(entry if metadata is None else metadata, filled_with_dc))
         if not works:
@@ -66,6 +79,14 @@ def _read_entry(path: Path, line: int, entry: Element) -> Iterator[tuple[int, Re
                 record.oai = envelope.oai if len(works) == 1 else ""
                 record.stamp = envelope.stamp or record.stamp
                 yield line, record
+
+
+def _convert_record(record: Element, warn: Warn) -> Record:
+    """Many formats have a <record>."""
+    if record.find("datafield") is not None:
+        raise BadEntry("this is MARC; export the records as RIS, Dublin Core or CSV")
+    convert = endnote_xml.convert if endnote_xml.is_endnote(record) else own_xml.convert
+    return convert(record, warn)
 
 
 def _error_reply(entry: Element) -> str:

@@ -55,8 +55,9 @@ def convert_atom(entry: Element, warn: Warn) -> Record:
     record.stamp = parse_stamp(raw(entry, "updated").strip())
     authors = AuthorList()
     for author in entry.iterfind("author"):
-        for name in parse_author_line(raw(author, "name")).authors:
-            authors.add(name, map(plain_text, _all(author, "affiliation")))
+        authors.extend(
+            parse_author_line(raw(author, "name")), [*map(plain_text, _all(author, "affiliation"))]
+        )
     return authors.fill(record) if authors.authors else record
 
 

@@ -1,0 +1,29 @@
+"""ADS's own XML exports, REFXML and REFABSXML: the fields of its tagged format, as elements."""
+
+from bibmill.records.readers.common.doctypes import parse_doctype
+from bibmill.records.readers.common.draft import Draft, Name
+from bibmill.records.readers.common.entries import Warn
+from bibmill.records.readers.xml.elements import raw
+from bibmill.records.record import Record
+from bibmill.records.values.authors import parse_name
+from bibmill.records.xml.safe_xml import Element
+
+NAMESPACE = "//ads.harvard.edu/schema/"  # the part that all its versions have
+
+# Its <link>s lead to ADS's own pages, and are not read.
+_FIELDS: dict[str, Name] = {
+    "bibcode": "bibcode", "DOI": "doi", "eprintid": "identifier", "title": "title", "abstract": "abstract",
+    "affiliation": "affiliation", "pubdate": "date", "journal": "citation", "volume": "volume",
+    "page": "pages", "lastpage": "last_page", "keywords/keyword": "keyword", "copyright": "copyright",
+    "comment": "comment",
+}  # fmt: skip
+
+
+def convert(element: Element, warn: Warn) -> Record:
+    draft = Draft(warn)
+    for path, name in _FIELDS.items():
+        draft.add(name, *map(raw, element.iterfind(path)))
+    draft.add("doctype", parse_doctype(element.get("type", "")))
+    for author in element.iterfind("author"):
+        draft.authors.add(parse_name(raw(author)))
+    return draft.finish()
