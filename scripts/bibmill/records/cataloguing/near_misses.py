@@ -9,6 +9,10 @@ from bibmill.records.bibcodes.compose import is_local
 MAX_SEARCHES = 50  # each is a pass over all bibcodes
 MAX_NAMED = 3
 
+_SUBSTITUTE = (
+    "That bibcode only tells two papers apart: name the paper by its DOI or arXiv id, "
+    "or give it a bibcode in its source"
+)
 _RENAMED = (
     "A local bibcode changes with the title, first author or year: "
     "if a source has mended those, search for the paper and name it anew"
@@ -24,7 +28,10 @@ class NearMisses:
         """A sentence to end a message with, its full stop before it; or nothing."""
         if ":" in key[:-1]:  # a DOI or an arXiv id
             return ""
-        if near := self._near(key):
+        near = self._near(key)
+        if key in near:  # a substitute, which shares no match key with its paper's versions
+            return f". {_SUBSTITUTE}"
+        if near:
             return f". Did you mean {' or '.join(near[:MAX_NAMED])}?"
         return f". {_RENAMED}" if is_local(key) else ""
 
