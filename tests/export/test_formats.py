@@ -201,3 +201,8 @@ def test_an_old_link_to_ads_is_not_kept_as_the_paper_s_own(tmp_path):
     path.write_text("@article{a, title={A}, adsurl={https://ui.adsabs.harvard.edu/#abs/2018AJ....156..123T}}")
     ((_, record),) = read_records(path)
     assert (record.links, record.bibcode) == ((), "")
+
+
+def test_a_reference_is_not_taken_for_a_remark(read_back):
+    references = ("Ito 2001", "#2 Varga 2002")
+    assert read_back("ads", article(references=references))[0].references == references

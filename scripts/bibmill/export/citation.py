@@ -19,6 +19,7 @@ PREPRINTS = "arXiv e-prints"
 # The kinds of record whose `journal` is the title of a book.
 IN_A_BOOK = ("inproceedings", "inbook", "abstract")
 
+_WHOLE_PAGES = ("", "numbered", "prefix-A", "six-digit")  # the numberings that a bibcode does not abridge
 _ADS = "https://ui.adsabs.harvard.edu/abs/"
 
 
@@ -56,7 +57,7 @@ def with_numbers(record: Record, journals: Journals) -> Record:
     is_said_otherwise = publication.volume not in ("", place.volume) or place.volume in publication.journal
     if not place.volume.isdecimal() or is_said_otherwise:
         return record
-    is_unabridged = journal.numbering in ("", "prefix-A") and not record.bibcode[QUALIFIER].isdecimal()
+    is_unabridged = journal.numbering in _WHOLE_PAGES and not record.bibcode[QUALIFIER].isdecimal()
     page = publication.page or (place.page if is_unabridged else "")
     return replace(record, publication=replace(publication, volume=place.volume, page=page))
 

@@ -39,7 +39,8 @@ def _entry(record: Record, style: Style) -> str:
     ]
     lines = [f"%{tag} {one_line(value)}\n" for tag, value in fields if value]
     for place, reference in enumerate(map(one_line, record.references)):
-        lines.append(f"%Z {reference}\n" if place == 0 or reference.startswith("%") else f"{reference}\n")
+        needs_tag = place == 0 or reference.startswith(("%", "#"))  # it would pass for a tag or a remark
+        lines.append(f"%Z {reference}\n" if needs_tag else f"{reference}\n")
     return "".join(lines)
 
 
