@@ -117,3 +117,8 @@ def test_each_of_several_joined_tables_has_its_own_header(tmp_path):
     (tmp_path / "table").write_text("bibstem,name\nAJ,Astronomical Journal\nName;Bibstem\nIcarus;Icar\n")
     names = {code: journal.name for code, journal in read_journals([tmp_path / "table"]).by_code.items()}
     assert names == {"AJ": "Astronomical Journal", "Icar": "Icarus"}
+
+
+def test_a_bibstem_of_ads_holds_only_what_a_bibcode_can(tmp_path):
+    found, problems = compiled(tmp_path, {"a.dat": "AB.......\tBulletin\nA®.......\tAnnals\n"})
+    assert (list(found.by_code), [line for line, _ in problems]) == (["AB"], [2])

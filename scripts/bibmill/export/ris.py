@@ -4,7 +4,6 @@ import re
 
 from bibmill.export import citation
 from bibmill.export.citation import Style, one_line, with_html_tags
-from bibmill.records.readers.common.joined import format_started
 from bibmill.records.record import Record, keyword_texts
 
 _TYPES = {
@@ -55,8 +54,6 @@ def _entry(record: Record, style: Style) -> str:
 
 
 def _paragraphs(abstract: str) -> str:
-    """A paragraph that would pass for a tag, or for the start of another format, stays on the line before."""
+    """A paragraph that would pass for a tag stays on the line before."""
     first, *rest = map(one_line, with_html_tags(abstract).split("\n\n"))
-    return first + "".join(
-        (" " if _LIKE_A_TAG.match(text) or format_started(text) else "\n\n") + text for text in rest
-    )
+    return first + "".join((" " if _LIKE_A_TAG.match(text) else "\n\n") + text for text in rest)

@@ -22,3 +22,8 @@ def test_json_names_the_character_that_cannot_be_seen(tmp_path):
 
 def test_an_xml_prefix_without_a_name(tmp_path):
     assert Reading(tmp_path, "<dc><title>One</title><dc:>x</dc:></dc>").titles == ["One"]
+
+
+def test_a_terminals_colours_do_not_hide_a_tag(tmp_path):
+    record = Reading(tmp_path, "%T One\n\x1b[31m%B Text\x1b[0m\n").record
+    assert (record.title, record.abstract) == ("One", "Text")

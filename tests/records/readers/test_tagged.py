@@ -130,7 +130,7 @@ def test_a_bibcode_needs_no_blank_after_its_tag(tmp_path):
     assert [record.bibcode for record in reading.records] == ["", "2002ApJ...502..525S"]
 
 
-@pytest.mark.parametrize("line", ["%TTwo", "R 2002ApJ...502..525S"])
+@pytest.mark.parametrize("line", ["%TTwo", "%%T Two", "R 2002ApJ...502..525S"])
 def test_a_damaged_tag_is_reported(tmp_path, line):
     reading = Reading(tmp_path, f"%T One\n%B Text\n\n{line}\n")
     assert reading.has_problems((4, "warning", "has no proper tag, and goes on with %B"))

@@ -133,7 +133,20 @@ def test_streaming_does_not_mind_an_undeclared_prefix(file):
     assert streamed(file("<dc:a><dc:r><dc:t>1</dc:t></dc:r></dc:a>")) == ([(1, "1")], [])
 
 
-@pytest.mark.parametrize("bad", ["</x>", "r>x</r>", "a < b", "<r><t><u>x", "<r><t>x</t></r", "<r><t a="])
+@pytest.mark.parametrize(
+    "bad",
+    [
+        "</x>",
+        "r>x</r>",
+        "a < b",
+        "<r><t><u>x",
+        "<r><t>x</t></r",
+        "<r><t a=",
+        '<r a="1>x</r>',
+        '<r><t a="1/></r>',
+        '<"r>x</r>',
+    ],
+)
 def test_a_fault_between_entries_or_one_cut_short_costs_no_other(file, bad):
     found, problems = streamed(file(f"<a>\n<r>1</r>\n{bad}\n<r>2</r>\n<r>3</r></a>"))
     assert (found, len(problems)) == ([(2, "1"), (4, "2"), (5, "3")], 1)

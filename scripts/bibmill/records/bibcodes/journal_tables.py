@@ -30,7 +30,7 @@ _CODE = re.compile(r"([A-Za-z][A-Za-z0-9&+.]{0,4}?)\.*(?:\s+([A-Z]))?")
 _ISSN = re.compile(r"\d{4}-?\d{3}[\dXx]")
 _SPAN = re.compile(r"(\d{1,9})(?:\.0+)?(\s*[-–]+\s*(\d{1,9})?)?", re.ASCII)
 _ADS_LINE = re.compile(
-    r"(?P<year>[.\d]{4})?(?P<columns>[A-Za-z]\S{7,9})\t(?:(?P<kind>[RJC])\t)?(?P<name>[^\t]+)"
+    r"(?P<year>[.0-9]{4})?(?P<columns>[A-Za-z][A-Za-z0-9&.:+-]{7,9})\t(?:(?P<kind>[RJC])\t)?(?P<name>[^\t]+)"
 )
 
 

@@ -56,7 +56,7 @@ def _head(path: Path) -> str:
         head = file.read(HEAD)
     if head.startswith(b"PK\x03\x04") and (b"xl/" in head or b"opendocument.spreadsheet" in head):
         raise FileError(path, "is a spreadsheet; save it as CSV in UTF-8")
-    if head[257:262] == b"ustar":
+    if head.startswith((b"ustar\0", b"ustar  \0"), 257):
         raise FileError(path, f"is a tar archive; {_UNPACK}")
     for mark, kind in _OTHER_FILES.items():
         if head.startswith(mark):

@@ -28,7 +28,7 @@ _ONCE = set("0RTDJVB")  # a second one belongs to the next record
 _PROSE = set("BZXAFKT")  # may go on after a blank line
 
 _TAG = re.compile(r"\s*%([A-Za-z0-9@*+!#$&?=<>^~()\[\]])(?:\s+|$|(?<=R)(?=[12][0-9]{3}))")
-_NEARLY_A_TAG = re.compile(r"%[A-Z]\w|R [12][0-9]{3}\S{15}$")
+_NEARLY_A_TAG = re.compile(r"%[A-Z]\w|\S%[A-Z0] |R [12][0-9]{3}\S{15}$")
 _REMARK = re.compile(r"\s*#(?![0-9])")  # but "ATel #123" may be wrapped anywhere
 _LABEL = re.compile(r"(?:^|;\s*+)([A-Za-z][\w-]*+):(?!//)\s*+")
 _BROKEN_WORD = re.compile(r"(?<=\w-)\n(?!(?:and|or|to)\b)(?=\w)")

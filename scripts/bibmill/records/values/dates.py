@@ -112,7 +112,7 @@ def _parts(text: str) -> tuple[int, int, int]:
     year = int(words[years[0]])
     if len(years) > 1:
         words = words[: years[1]] if years[0] == 0 else words[: years[0] + 1]
-    numbers = [int(word) for word in words if word.isdigit() and not _YEAR.fullmatch(word)]
+    numbers = [int(word) for word in words if word.isdecimal() and not _YEAR.fullmatch(word)]
     if month := next(filter(None, map(month_number, words)), 0):
         return year, month, numbers[0] if numbers else 0
     if len(numbers) > 2:

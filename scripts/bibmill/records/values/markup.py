@@ -32,9 +32,10 @@ OUR_TAGS = {
 }
 _BREAKS = {"p", "br", "div", "li", "sec", "title", "h1", "h2", "h3", "h4"}
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
-# Terminal colours, controls, soft hyphens, zero-width blanks, direction overrides and non-characters.
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # in text copied from a terminal
+# Colours, controls, soft hyphens, zero-width blanks, direction overrides and non-characters.
 _UNSEEN = re.compile(
-    r"\x1b\[[0-9;]*m|"
+    f"{COLOUR.pattern}|"
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\u2066-\u2069\ufeff"
     "\ud800-\udfff\ufffe\uffff]"
 )

@@ -26,6 +26,8 @@ MAX_MARKUP = 1_000_000  # tags and attributes
 # An element of an entry's name may stand in these, or be one of these, without being the next entry.
 _HOLDERS = ("metadata", "records", "collection", "Description")
 
+_START_TAG = re.compile(r"""<[\w.:-]++(?:\s++[\w.:-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'))*+\s*+/?>""")
+
 # JATS files leave it to their DTD to declare these.
 _PREFIXES = {
     "xlink": "http://www.w3.org/1999/xlink",
@@ -99,9 +101,8 @@ class _Parser:
     def __init__(self, path: Path, opening: str = "", line: int = 1) -> None:
         self.entry_name = ""  # of the entry that has begun and not ended
         self.fault: FileError | None = None  # in that entry, or else after the last
-        self.left_open = False  # the fault is that the next entry starts inside it
+        self.left_open = False  # the fault is that the next entry starts inside it, or inside a tag
         self._path, self._offset = path, line - 1
-        self._in_tag = False  # the last piece ended in one
         self._entry: Element | None = None
         self._entry_line = self._entry_size = self._entry_markup = 0
         self._above: list[Element] = []
@@ -114,11 +115,8 @@ class _Parser:
 
     def feed(self, text: str, line: int = 0, name: str = "") -> None:
         """Take the next piece, which opens an entry if it has a name."""
-        if self._in_tag and name and self.entry_name in (name, ""):
-            self.fault = FileError(self._path, "not well-formed XML: a < before this is not closed", line)
-            self.left_open = True
-            return
-        self._in_tag = text.rfind("<") > text.rfind(">")
+        is_entry = name and self.entry_name in (name, "")
+        line_before = self._entry_line if self.entry_name else line
         if name and not self.entry_name:
             self.entry_name, self._entry_line, self._entry_size, self._entry_markup = name, line, 0, 0
         if self.entry_name and (cause := self._excess(text)):
@@ -128,7 +126,11 @@ class _Parser:
             self._lxml.feed(text)
         except etree.XMLSyntaxError as error:
             self.fault = self._error(error)
-        self._follow()
+        events = list(self._lxml.read_events())
+        self._follow(events)
+        if is_entry and not events and _START_TAG.match(text):  # the parser is still in an earlier tag
+            cause = "not well-formed XML: a tag, or a quote in one, is not closed"
+            self.fault, self.left_open = FileError(self._path, cause, line_before), True
 
     def _excess(self, text: str) -> str:
         self._entry_size += len(text)
@@ -137,8 +139,8 @@ class _Parser:
             return f"the entry has over {MAX_MARKUP:,} tags and attributes; split it"
         return f"the entry is over {MAX_ENTRY >> 20} MB; split it" if self._entry_size > MAX_ENTRY else ""
 
-    def _follow(self) -> None:
-        for event, element in self._lxml.read_events():
+    def _follow(self, events: list[tuple[str, Element]]) -> None:
+        for event, element in events:
             if self._entry is not None and element is self._entry:
                 self._finished.append((self._entry_line, self._entry))
                 self._entry, self.entry_name = None, ""

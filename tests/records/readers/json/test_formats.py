@@ -165,7 +165,11 @@ def test_update_date_in_another_spelling(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "problems"),
-    [('[{"title":"A"}x,{"title":"B"},{"title":"C"}]', 1), ('{"title":"A"}{"title":"B"}\n{"title":"C"}\n', 0)],
+    [
+        ('[{"title":"A"}x,{"title":"B"},{"title":"C"}]', 1),
+        ('[{"title":"A"},"{"title":"B"},{"title":"C"}]', 1),
+        ('{"title":"A"}{"title":"B"}\n{"title":"C"}\n', 0),
+    ],
 )
 def test_what_stands_between_entries_costs_none(tmp_path, text, problems):
     reading = Reading(tmp_path, text)
@@ -181,3 +185,12 @@ def test_what_stands_between_entries_costs_none(tmp_path, text, problems):
 )
 def test_a_service_without_a_reader_is_named(tmp_path, text, service):
     assert Reading(tmp_path, text).has_problems((1, "rejected", service))
+
+
+@pytest.mark.parametrize("month", ["²", "9" * 5000], ids=["superscript", "long"])
+def test_an_odd_month_leaves_the_year(tmp_path, month):
+    reading = Reading(
+        tmp_path,
+        '{"type": "book", "title": "T", "issued": {"date-parts": [[2001, "M"]]}}'.replace("M", month),
+    )
+    assert reading.records[0].date == "2001-00-00"

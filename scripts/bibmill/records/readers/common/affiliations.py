@@ -11,6 +11,7 @@ from bibmill.records.values.markup import plain_text
 
 _LABEL = re.compile(r"(?:^|\)[,;]?\s*+)([A-Z]{2,3})\(")
 _NAMED = re.compile(r"\[([^][]*+)\]([^[]*+)")  # as Web of Science has them: [Ito, K.; Li, X.] ESO
+_MAX_ADDRESS = 500  # characters; a longer text is tied to nobody
 _CONTACT = re.compile(r"<(email|orcid|id)\b[^<>]*+>([^<>]*+)</\1>", re.IGNORECASE)
 _BARE_ORCID = re.compile(r"(?:ORCID:? ?|https?://orcid\.org/)?\b000\d-\d{4}-\d{4}-\d{3}[\dX]\b")
 
@@ -51,7 +52,7 @@ def _institutions(text: str) -> list[str]:
 def _named(text: str, authors: AuthorList) -> Iterator[tuple[int, str]]:
     places = {author.name: place for place, author in enumerate(authors.authors)}
     for names, addresses in _NAMED.findall(text):
-        for name in names.split(";"):
+        for name in names.split(";") if len(addresses) <= _MAX_ADDRESS else [""]:
             yield places.get(parse_name(name).name, len(authors.authors)), addresses.rstrip(" ;.")
 
 

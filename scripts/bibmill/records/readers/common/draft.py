@@ -102,8 +102,8 @@ class Draft:
         self._identify(record, preprint_ids)
         if not self.authors.authors and self.has("authors"):
             self.authors = parse_authors(max(self._values["authors"], key=len))
-        for text in self._all("collaboration"):
-            self.authors.add_collaborations(text)
+        if self.has("collaboration"):
+            self.authors.add_collaborations(";".join(self._all("collaboration")))
         for text in self._values["affiliation"]:
             add_affiliations(self.authors, detex(text, pure=True) if self._tex else text)
         self.authors.et_al |= CUT_SHORT in self._values["comment"]

@@ -8,6 +8,7 @@ from bibmill.decoding import read_lines
 from bibmill.problems import reject
 from bibmill.records.readers.common.signatures import proven_format, with_next_lines
 from bibmill.records.readers.table import find_header
+from bibmill.records.values.markup import COLOUR
 
 _HEADINGS = re.compile(r'"?[A-Za-z][\w ]{0,40}+"?[,;\t]"?[A-Za-z]')  # prose has a blank after its comma
 # Where a file whose last line had no end runs into the next.
@@ -25,20 +26,21 @@ def own_lines(
     A format that marks the end of its entries can tell by `in_entry` that a line is only quoted in one.
     """
     is_foreign, run_on = False, _RUN_ON.get(name)
-    for number, (line, text) in enumerate(with_next_lines(read_lines(path)), 1):
+    lines = (COLOUR.sub("", line) if "\x1b" in line else line for line in read_lines(path))
+    for number, (line, text) in enumerate(with_next_lines(lines), 1):
         if run_on and (start := run_on.search(line)):
             if not is_foreign:
                 yield from ((number, line[: start.start()]), (number, ""))
             line, is_foreign = line[start.start() :], False
         elif is_foreign:
             is_foreign = not resumes.match(line)
-        elif (other := format_started(text)) not in ("", name) and not in_entry():
+        elif (other := _format_started(text)) not in ("", name) and not in_entry():
             is_foreign = True
             reject(path, number, f"{other} text inside a {name} file is not read; give it a file of its own")
         if not is_foreign:
             yield number, line
 
 
-def format_started(text: str) -> str:
+def _format_started(text: str) -> str:
     is_table = _HEADINGS.match(text) and find_header([text.partition("\n")[0]])
     return "CSV" if is_table else proven_format(text)

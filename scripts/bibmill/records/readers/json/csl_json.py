@@ -23,6 +23,7 @@ _NAMES: dict[str, Name] = {
     "keyword": "keywords", "subject": "keyword", "categories": "category", "language": "language",
     "rights": "copyright",
 }  # fmt: skip
+_SEASONS = [str(month) for month in range(13, 25)]
 _DATES = ("published-print", "issued", "published", "published-online")
 
 
@@ -76,7 +77,7 @@ def _date(value: Any) -> str:
     parts = value.get("date-parts")
     if isinstance(parts, list) and parts:
         numbers = texts(parts[0] if isinstance(parts[0], list) else parts)
-        is_season = len(numbers) > 1 and numbers[1].isdigit() and 13 <= int(numbers[1]) <= 24
+        is_season = len(numbers) > 1 and numbers[1] in _SEASONS
         if date := "-".join(filter(None, numbers[:1] if is_season else numbers)):
             return date
     return _text(value, "raw") or _text(value, "literal")

@@ -18,7 +18,8 @@ _LENIENT = json.JSONDecoder(strict=False)  # takes NaN, and tabs in strings
 _SURROGATES = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]|(?P<half>u[dD][89a-fA-F]\w\w))")
 _LIST_IN_REPLY = re.compile(r'"(?:docs|items)"\s*:\s*\[')
 _GAP = re.compile(r"[\s,]*+(?:(?://|#|```).*)?")  # with a comment or fence, as hand-kept files have
-_JUNK = re.compile(r'[^][{}"\n]++')
+_OBJECT = re.compile(r'\{\s*+"[\w-]++"\s*+:|\Z')
+_AFTER_VALUE = re.compile(r"\s*+(?:[,\]]|\Z)")
 # Not one pattern for a whole string, which would take memory for each escape in it.
 _NESTING = re.compile(r'\\.|["\n{}[\]]')
 
@@ -101,7 +102,9 @@ class _Document:
         while place < len(text):
             if text[place] == "[":
                 place = yield from self._array(place + 1)
-            elif inner := _LIST_IN_REPLY.search(text, place, end := self._end(place)):
+            elif text[place] == "{" and (
+                inner := _LIST_IN_REPLY.search(text, place, end := self._end(place))
+            ):
                 place = max(end, (yield from self._array(inner.end())))
             else:
                 place = yield from self._entry(place)
@@ -129,12 +132,14 @@ class _Document:
             reject(self._path, line, _cause(error))
         else:
             yield line, value
+            if isinstance(value, str) and not _AFTER_VALUE.match(self._text, end):  # from a stray quote
+                return self._end(place)
         return end
 
     def _end(self, place: int) -> int:
-        """Where the brackets that open at a place are closed, or where other text ends."""
-        if junk := _JUNK.match(self._text, place):
-            return junk.end()
+        """Where the brackets that open at a place are closed, or else where the next object starts."""
+        if self._text[place] not in "[{" and (following := _OBJECT.search(self._text, place)):
+            return following.start()
         depth, in_string = 0, False
         for token in _NESTING.finditer(self._text, place):
             if token[0] in '"\n':
