@@ -96,6 +96,7 @@ class Authors:
             else:
                 for variant in self._variants(name, term.scope.synonyms):
                     found += self.agreeing(variant)
+                found += self.with_divided_surname(name)
         return list(dict.fromkeys(found))
 
     def with_particles(self, text: str) -> list[Spelling]:
@@ -123,16 +124,13 @@ class Authors:
     def is_surname(self, words: str) -> bool:
         return self.has(words) or (" " in words and is_double_surname(self._full, words))
 
+    def with_divided_surname(self, name: Name) -> list[Spelling]:
+        if " " not in name.last or not (name.given or self.is_surname(name.last)):
+            return []
+        return [(self._full, word) for word, other in divided(self._full, name.last) if name.agrees(other)]
+
     def agreeing(self, name: Name) -> list[Spelling]:
         """A name without given names agrees with everyone of that surname, in a query and in a record."""
-        found = self._of_surname(name)
-        if " " in name.last and (name.given or self.is_surname(name.last)):
-            found += [
-                (self._full, word) for word, other in divided(self._full, name.last) if name.agrees(other)
-            ]
-        return found
-
-    def _of_surname(self, name: Name) -> list[Spelling]:
         if not name.given:
             return [(self._short, name.last)] if self.has(name.last) else []
         start = f"{name.last}, {name.given[0][0]}"

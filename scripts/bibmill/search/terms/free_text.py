@@ -136,8 +136,8 @@ def _full_names(
             surname = " ".join(parts[start:end])
             if len(surname) > 1 and names.is_surname(surname):
                 for first, last, given in _given_names(matching, terms, parts, start, end):
-                    spellings = names.agreeing(Name(surname, given))
-                    if spellings:
+                    name = Name(surname, given)
+                    if spellings := names.agreeing(name) + names.with_divided_surname(name):
                         yield first, last, authors.records_of(matching, spellings, terms[start])
 
 

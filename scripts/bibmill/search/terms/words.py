@@ -35,7 +35,7 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
     slots = slots_of(matching, field, term)
     if not slots:
         return None
-    if term.quoted and len(slots) < TELLING and field.is_text:
+    if term.quoted and field.is_text and len(slots) < min(TELLING, len(term.text.split())):
         _note_lost_words(matching, field, term)
     postings = _postings(matching, field, slots, term)
     if not len(postings.ids) and term.scope.synonyms and stems():
@@ -52,8 +52,8 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
 
 def _note_lost_words(matching: Matching, field: SearchField, term: Term) -> None:
     """A stop word inside a phrase keeps its place, but one at an end is lost."""
-    words = field.analyser.analyse(term.text).words if " " in term.text else []
-    if words and not (words[0] and words[-1]):
+    words = field.analyser.analyse(term.text).words
+    if "" in words[:1] + words[-1:]:
         left = " ".join(word or "…" for word in field.words(term.text)).lower()
         matching.inquiry.note(f'Common words are not indexed, so "{term.text}" is searched as "{left}".')
 
