@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 
 SIGNPOSTS = 4096  # lines of an index file that are kept in memory, to start a look-up near its word
+REMEMBERED = 20_000  # entries that were looked up
 
 
 class Block(NamedTuple):
@@ -58,6 +59,7 @@ class FieldIndex:
         self._added_frequencies = np.frombuffer(
             map_file(self.file("ext.freq")) if self._is_quick else b"", "<u2"
         )
+        self._remembered: dict[str, Entry | None] = {}
 
     def file(self, suffix: str) -> Path:
         return self._folder / f"{self.name}.{suffix}"
@@ -87,6 +89,15 @@ class FieldIndex:
         return lengths
 
     def entry(self, word: str) -> Entry | None:
+        """A search asks for a word several times, and the next search for many of the same words."""
+        remembered = self._remembered
+        if word not in remembered:
+            if len(remembered) >= REMEMBERED:
+                self._remembered = remembered = {}  # another thread may be reading the old one
+            remembered[word] = self._look_up(word)
+        return remembered[word]
+
+    def _look_up(self, word: str) -> Entry | None:
         wanted = word.encode() + b"\t"
         low, high = self._stretch(wanted)
         if low or self._index[: len(wanted)] != wanted:

@@ -76,8 +76,7 @@ def places(alternatives: Sequence[Occurrences], within: Array | None = None) -> 
     """
     found: list[Array] = []
     for ids, frequencies, positions in alternatives:
-        if within is not None:
-            rows = shared_rows(ids, within)
+        if within is not None and len(rows := shared_rows(ids, within)) < len(ids):
             if not len(rows):
                 continue
             ends = frequencies[: rows[-1] + 1].cumsum(dtype=np.int64).take(rows)
@@ -85,9 +84,9 @@ def places(alternatives: Sequence[Occurrences], within: Array | None = None) -> 
             laid = frequencies.cumsum()
             positions = positions.take((ends - laid).repeat(frequencies) + np.arange(laid[-1]))
         found.append((ids.astype(np.int64) << 32).repeat(frequencies) | positions)
-    if len(found) == 1:
-        return found[0]
-    return distinct(np.concatenate([np.empty(0, np.int64), *found]), "stable")
+    if len(found) < 2:
+        return found[0] if found else np.empty(0, np.int64)
+    return distinct(np.concatenate(found), "stable")
 
 
 def shared_rows(ids: Array, others: Array) -> Array:

@@ -40,8 +40,7 @@ class Analyser:
 
     def search_words(self, text: str) -> list[str]:
         """The words to look for, in order. An empty one stands for a stop word between two others."""
-        phrase = "\t".join(self.analyse(text).words).strip("\t")
-        return phrase.split("\t") if phrase else []
+        return without_ends(self.analyse(text).words)
 
     def analyse(self, text: str) -> Tokens:
         """The words of one item: a title, an abstract, a keyword, a name."""
@@ -94,6 +93,12 @@ class Analyser:
         if folded in self._stop_words or word in self._exact_stop_words:
             return ""
         return folded if self.analysis.case_folding else word
+
+
+def without_ends(words: list[str]) -> list[str]:
+    """Without the stop words before the first other word, and after the last."""
+    phrase = "\t".join(words).strip("\t")
+    return phrase.split("\t") if phrase else []
 
 
 def _unbroken(text: str) -> bool:

@@ -9,6 +9,7 @@ from bibmill.search.inquiry import Inquiry
 from bibmill.search.language.lexer import FUNCTIONS
 from bibmill.search.matching import Matching
 from bibmill.search.scoring import Credit, Hits, highest, mask_of, score
+from bibmill.text.analyser import without_ends
 from bibmill.text.normalise import normalise
 
 MAX_LENGTH = 1_000  # characters
@@ -67,8 +68,8 @@ def _titled(matching: Matching, query: str, has_hits: bool) -> list[int]:
     field, generation, wanted = matching.field("title"), matching.inquiry.generation, _letters(query)
     # "Be" in one spelling of a title is the stop word "be" in another.
     certain = [word if field.words(word.lower()) else "" for word in field.words(query)]
-    words = "\t".join(certain).strip("\t").split("\t")
-    if any(words):
+    words = without_ends(certain)
+    if words:
         candidates = _with_words(matching, query, words)
     else:
         candidates = _with_stop_words_only(matching, query) if wanted else []

@@ -101,7 +101,7 @@ def _ends(field: SearchField, every_way: list[Way], size: int, within: Array | N
         before, records = None, within
         if start:
             before = _merged(reached[start])
-            records = count_places(before).ids
+            records = distinct((before >> 32).astype(np.int32))
         for way in every_way if len(records) else ():
             if way.start == start and len(found := _follow(field, way.written, before, records)):
                 reached[way.end].append(found)

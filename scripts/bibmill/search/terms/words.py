@@ -15,6 +15,7 @@ from bibmill.search.language.syntax import MAX_PHRASE, Term
 from bibmill.search.matching import Mask, Matching
 from bibmill.search.terms import phrases, positions, wildcards
 from bibmill.search.terms.phrases import Slot
+from bibmill.text.analyser import without_ends
 
 # The work of reading a word's positions, as a share of the library.
 SOME_POSITIONS, ALL_POSITIONS = 0.1, 2
@@ -35,8 +36,6 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
     slots = slots_of(matching, field, term)
     if not slots:
         return None
-    if term.quoted and field.is_text and len(slots) < min(TELLING, len(term.text.split())):
-        _note_lost_words(matching, field, term)
     postings = _postings(matching, field, slots, term)
     if not len(postings.ids) and term.scope.synonyms and stems():
         stemmed = [or_stem(field, slot) for slot in slots]
@@ -48,14 +47,6 @@ def find(matching: Matching, term: Term, stems: Callable[[], bool] = lambda: Tru
     in_other_field = partial(_postings, matching, slots=slots, term=term, within=postings.ids)
     reward(matching, field, term.text, postings, in_other_field)
     return postings
-
-
-def _note_lost_words(matching: Matching, field: SearchField, term: Term) -> None:
-    """A stop word inside a phrase keeps its place, but one at an end is lost."""
-    words = field.analyser.analyse(term.text).words
-    if "" in words[:1] + words[-1:]:
-        left = " ".join(word or "…" for word in field.words(term.text)).lower()
-        matching.inquiry.note(f'Common words are not indexed, so "{term.text}" is searched as "{left}".')
 
 
 def reward_stem(matching: Matching, sought: Sought) -> None:
@@ -88,9 +79,7 @@ def reward(
 
 def slots_of(matching: Matching, field: SearchField, term: Term) -> list[Slot]:
     is_pattern = wildcards.has_wildcard(term.text)
-    words: list[Slot] = (
-        wildcards.slots(matching.inquiry, field, term) if is_pattern else [*field.words(term.text)]
-    )
+    words = wildcards.slots(matching.inquiry, field, term) if is_pattern else _words(matching, field, term)
     if len(words) > MAX_PHRASE:
         raise QueryError(f"a phrase may have {MAX_PHRASE} words", position=term.position)
     if field.is_text or is_pattern or len(words) != 1:
@@ -111,6 +100,16 @@ def slots_of(matching: Matching, field: SearchField, term: Term) -> list[Slot]:
     else:
         return words
     return [(word, *(entry.word for entry in wider if entry.word != word))]
+
+
+def _words(matching: Matching, field: SearchField, term: Term) -> list[Slot]:
+    """A stop word inside a phrase keeps its place, but one at an end is lost."""
+    typed = field.analyser.analyse(term.text).words
+    words = without_ends(typed)
+    if term.quoted and 0 < len(words) < min(len(typed), TELLING):
+        left = " ".join(words).lower()
+        matching.inquiry.note(f'Common words are not indexed, so "{term.text}" is searched as "{left}".')
+    return [*words]
 
 
 def or_stem(field: SearchField, slot: Slot) -> Slot:
