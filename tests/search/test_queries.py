@@ -116,7 +116,7 @@ AUTHORS = {
     "van der Wiel": "particle",
     "paul varga": "p paul pj",
     "varga paul": "p paul pj",
-    "perl shines": "",
+    "varga piecka": "",
     'author"Ito"': "middle",
     "varga, paul": "p paul pj",
     "varga comets": "peter",

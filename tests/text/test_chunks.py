@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from analysers import RULES, make_analyser, tokens
@@ -61,6 +61,27 @@ def test_the_fast_analyser_equals_the_plain_one(analyser):
         assert fast_tokens(fast, texts) == (expected, list(map(len, words)), lengths)
 
     check()
+
+
+ATOMS = r"""a b M \b \B (\d+) (\w+) [ab] - -? ' \+ a? (a|b) (?=a) (?!b) (?<=a) (?<!b) \s \s+ \s*""".split()
+DRAWN_RULES = st.builds(
+    Rule,
+    st.lists(st.sampled_from([*ATOMS, " ", " +", "(-| +)", "[- ]?"]), min_size=1, max_size=4).map("".join),
+    st.sampled_from(["x", "x y", "", "-", None]),
+    st.sampled_from(["z", ""]),
+)
+SHORT_TEXTS = st.lists(st.sampled_from("a b M ab 12 a- -b - a-b M12 a' + a.".split()), max_size=4).map(
+    " ".join
+)
+
+
+@settings(max_examples=300)
+@given(DRAWN_RULES, st.lists(SHORT_TEXTS, max_size=4))
+@example(Rule(r"\bM\s*(\d+)", r"M\1", ""), ["a M", "12 b"])
+@example(Rule(r"-\s+", "-", ""), ["b- a b-M"])
+def test_the_analysers_are_equal_with_any_rule(rule, texts):
+    analyser = make_analyser([rule], stop_words=())
+    assert fast_tokens(ChunkAnalyser(analyser), texts)[0] == [tokens(analyser, text) for text in texts]
 
 
 def test_a_rule_reaches_across_several_blanks_but_not_into_the_next_text():

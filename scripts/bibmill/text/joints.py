@@ -17,15 +17,18 @@ SIGNS = "-+' "
 class Shape(NamedTuple):
     parts: list[str]  # of the pattern, between its joints, such as `(-| +)`. No part can match a blank.
     needs_sign: bool  # every match has one of the SIGNS
+    pattern: str  # with a blank for \s, which would also match the line end between two chunks
 
 
 def shape_of(pattern: str) -> Shape | None:
     """None if the pattern's reach is not certain: such a rule has to see whole texts."""
     parts, depth, alternatives, needs_sign, at = [""], 0, False, False, 0
+    pieces = []
     while at < len(pattern):
         if depth == 0 and (joint := _JOINT.match(pattern, at)):
             needs_sign |= not joint[0].endswith(("?", "*"))
             parts.append("")
+            pieces.append(joint[0].replace(r"\s", " "))
             at = joint.end()
             continue
         atom = _ATOM.match(pattern, at)
@@ -35,11 +38,12 @@ def shape_of(pattern: str) -> Shape | None:
         depth += (atom[0] == "(") - (atom[0] == ")")
         alternatives |= atom[0] == "|" and depth == 0
         parts[-1] += atom[0]
+        pieces.append(atom[0])
         at = atom.end()
     repeated_joint = any(part.startswith(("+", "*", "?", "{")) for part in parts)
     if repeated_joint or (alternatives and len(parts) > 1):
         return None
-    return Shape(parts, needs_sign and not alternatives)
+    return Shape(parts, needs_sign and not alternatives, "".join(pieces))
 
 
 def unrolled_length(pattern: str) -> float:

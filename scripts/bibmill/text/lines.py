@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import regex
+from msgspec.structs import replace
 
 from bibmill.arrays import Array
 from bibmill.text.analyser import Analyser, Tokens
 from bibmill.text.joints import SIGNS, Shape
 from bibmill.text.normalise import flatten
-from bibmill.text.rules import FLAGS, Translation
+from bibmill.text.rules import FLAGS, CompiledRule, Translation
 
 
 class Chunks(NamedTuple):
@@ -26,6 +27,10 @@ class Chunks(NamedTuple):
 class LineAnalyser:
     def __init__(self, analyser: Analyser, shapes: list[Shape]) -> None:
         self._analyser, self._shapes = analyser, shapes
+        self._rules = [
+            CompiledRule(replace(each.rule, pattern=shape.pattern))
+            for each, shape in zip(analyser.rules, shapes, strict=True)
+        ]
         bits = (np.uint64(1 << number % 64) for number in count())
         self._joints = [
             [
@@ -40,7 +45,7 @@ class LineAnalyser:
         text = flatten("\n".join(["", *chunks, ""])).replace(" \n", "\n").replace("\n ", "\n")
         translation, lines = Translation(text), _Lines(text)
         heads, tails = np.zeros((2, len(chunks)), np.uint64)
-        for rule, shape, joints in zip(self._analyser.rules, self._shapes, self._joints, strict=True):
+        for rule, shape, joints in zip(self._rules, self._shapes, self._joints, strict=True):
             rule.apply(translation, start=lines.first_with_sign if shape.needs_sign else 0)
             for bit, tail, head in joints:  # on the text as this rule found it
                 tails[lines.ending_with(tail)] |= bit

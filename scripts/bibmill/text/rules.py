@@ -12,7 +12,6 @@ import regex
 
 from bibmill.decoding import read_entries
 from bibmill.errors import BibmillError, FileError
-from bibmill.text.joints import unrolled_length
 from bibmill.text.tokenizers import WORD
 
 FLAGS = regex.IGNORECASE | regex.ASCII
@@ -20,6 +19,7 @@ MAX_LENGTH = 5_000  # characters
 MAX_UNROLLED = 20_000  # `regex` writes a{1000} out, and repeats inside repeats would take all memory
 _SECONDS_A_MEGABYTE = 10  # a sound pattern takes a hundredth of a second
 _COMMENT = re.compile(r"\s#(?!\S)")
+_MAY_NOT_END = re.compile(r"(\\K|\(\?(?:R|[-+]?[0-9]|&|P[>&]))|\\.")
 _REFERENCE = re.compile(r"\\([0-9])")
 
 
@@ -42,13 +42,7 @@ def read_rules(path: Path) -> Iterator[Rule]:
                 path, "rules see text in ASCII; write é as e, α as alpha, ’ as ' and – as -", line
             )
         pattern, search, index = columns[0], columns[1], columns[-1]
-        if unrolled_length(pattern) > MAX_UNROLLED:
-            cause = f"with its repeats written out, the pattern has over {MAX_UNROLLED:,} parts; use + or *"
-            raise FileError(path, cause, line)
-        try:
-            groups = regex.compile(pattern, FLAGS).groups
-        except (regex.error, RecursionError) as error:
-            raise FileError(path, f"the pattern is not a regular expression: {error}", line) from None
+        groups = _compiled(pattern, path, line).groups
         for number in _REFERENCE.findall(search + index):
             if int(number) > groups:
                 raise FileError(path, f"\\{number} is used, but the pattern has {groups} groups", line)
@@ -57,6 +51,20 @@ def read_rules(path: Path) -> Iterator[Rule]:
             search=None if search.upper() == "N/A" else search,
             index="" if index.upper() == "N/A" else index,
         )
+
+
+def _compiled(pattern: str, path: Path, line: int) -> regex.Pattern[str]:
+    from bibmill.text.joints import unrolled_length  # a search does not need it
+
+    if unrolled_length(pattern) > MAX_UNROLLED:
+        cause = f"with its repeats written out, the pattern has over {MAX_UNROLLED:,} parts; use + or *"
+        raise FileError(path, cause, line)
+    if any(_MAY_NOT_END.findall(pattern)):
+        raise FileError(path, "a pattern may not use \\K or call itself, since it might never end", line)
+    try:
+        return regex.compile(pattern, FLAGS)
+    except (regex.error, ValueError, KeyError, OverflowError, RecursionError) as error:
+        raise FileError(path, f"the pattern is not a regular expression: {error}", line) from None
 
 
 def _without_comment(entry: str) -> str:

@@ -121,6 +121,10 @@ class Authors:
         whole = Name(self.word(text.strip("^$ ")), [])
         return any(self._full.has(name.last) for name in self._variants(whole, synonyms=False))
 
+    def is_called(self, surname: str, given: str) -> bool:
+        name = f"{surname}, {given}"
+        return self._full.has(name) or any(self._full.index.entries(f"{name} "))
+
     def is_surname(self, words: str) -> bool:
         return self.has(words) or (" " in words and is_double_surname(self._full, words))
 

@@ -135,14 +135,14 @@ def _full_names(
                 break
             surname = " ".join(parts[start:end])
             if len(surname) > 1 and names.is_surname(surname):
-                for first, last, given in _given_names(matching, terms, parts, start, end):
+                for first, last, given in _given_names(names, terms, parts, start, end):
                     name = Name(surname, given)
                     if spellings := names.agreeing(name) + names.with_divided_surname(name):
                         yield first, last, authors.records_of(matching, spellings, terms[start])
 
 
 def _given_names(
-    matching: Matching, terms: Sequence[Term], parts: list[str], start: int, end: int
+    names: Authors, terms: Sequence[Term], parts: list[str], start: int, end: int
 ) -> Iterator[tuple[int, int, list[str]]]:
     """The spans of which the surname from `start` to `end` may be part, each with its given names."""
     if end - start > 1:
@@ -155,16 +155,13 @@ def _given_names(
         yield first, end, " ".join(parts[first:start]).split()
     for last in range(end, min(end + 3, len(terms))):
         is_initials = all(len(name) == 1 for name in parts[last].split())
-        # Without a comma, only what is no word can be a name: "Varga Peter", but not "black holes".
-        is_name = last == end and (terms[end - 1].comma or not _is_word(matching, parts[last]))
+        # Without a comma, someone must be called so: "Varga Peter" is a name, but "black holes" is not.
+        is_name = last == end and (
+            terms[end - 1].comma or names.is_called(" ".join(parts[start:end]), parts[end])
+        )
         if not parts[last] or not (is_initials or is_name):
             break
         yield start, last + 1, " ".join(parts[end : last + 1]).split()
-
-
-def _is_word(matching: Matching, text: str) -> bool:
-    field = matching.field("text")
-    return all(map(field.has, filter(None, field.words(text.lower()))))
 
 
 def _reward_citation(
