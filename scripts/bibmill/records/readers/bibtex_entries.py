@@ -88,9 +88,7 @@ def _own_entries(path: Path) -> Iterator[tuple[int, Entry]]:
         else:
             if loose := _LOOSE_FIELD.search(text, scanner.place):
                 line += text.count("\n", counted, loose.start())
-                warn(
-                    path, line, "this field is in no entry, and is not read; an entry starts as @article{key,"
-                )
+                warn(path, line, "this field is in no entry, and is not read; start one as @article{key,")
 
 
 def _chunks(path: Path) -> Iterator[tuple[int, str]]:

@@ -4,16 +4,13 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from bibmill.problems import warn as warn_of_file
 from bibmill.records.readers.common.doctypes import exact_doctype, parse_doctype
 from bibmill.records.readers.common.draft import Draft, Name
 from bibmill.records.readers.common.entries import Warn, convert_each
-from bibmill.records.readers.common.joined import own_lines
+from bibmill.records.readers.common.two_letters import Fields, entries_of
 from bibmill.records.record import Author, Record
 from bibmill.records.values.authors import parse_name
 from bibmill.records.values.identifiers import parse_bibcode
-
-Fields = dict[str, list[list[str]]]  # for each time that a tag occurs, its lines
 
 # Of two tags with one name, the first counts.
 _NAMES: dict[str, Name] = {
@@ -29,29 +26,7 @@ _TAG = re.compile(r"\s*+([A-Z][A-Z0-9]|[a-z][a-z0-9](?=  ))(?:\s\s[-–]|\s[-–
 
 
 def read(path: Path) -> Iterator[tuple[int, Record]]:
-    return convert_each(path, _entries(path), _convert)
-
-
-def _entries(path: Path) -> Iterator[tuple[int, Fields]]:
-    """An entry may lack its TY or its ER, though not both."""
-    fields: Fields = {}
-    lines: list[str] = []
-    start = 0
-    for number, line in own_lines(path, "RIS", _TAG, in_entry=lambda: bool(fields)):
-        match = _TAG.match(line)
-        tag = match[1].upper() if match else ""
-        if fields and tag in ("TY", "ER"):
-            yield start, fields.copy()
-            fields.clear()
-        if match and tag not in ("ER", "EF"):
-            start = start if fields else number
-            lines = [match[2].strip()]
-            fields.setdefault(tag, []).append(lines)
-        elif fields:
-            lines.append(line.strip())
-    if fields:
-        warn_of_file(path, start, "the last entry has no ER line; was the file cut short?")
-        yield start, fields
+    return convert_each(path, entries_of(path, "RIS", _TAG, first="TY"), _convert)
 
 
 def _convert(fields: Fields, warn: Warn) -> Record:

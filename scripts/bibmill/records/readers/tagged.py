@@ -46,10 +46,9 @@ def _entries(path: Path) -> Iterator[list[Field]]:
     for block in _blocks(path):
         tags = {tag for _, tag, _ in block}
         if entry and _starts_record(tags, seen, entry[-1][1]):
-            if not (tags & {*seen, *"0RTA"} or seen & set("0RY")):
-                warn_of_file(
-                    path, block[0][0], "a new record starts here; if not, delete the blank line above"
-                )
+            if _may_be_one(tags, seen):
+                cause = "a new record starts here; if not, delete the blank line above"
+                warn_of_file(path, block[0][0], cause)
             yield entry
             entry, seen = [], set()
         entry += block
@@ -65,6 +64,11 @@ def _starts_record(tags: set[str], seen: set[str], last: str) -> bool:
         return False
     # A correction may have only a DOI to go by, but an abstract is often followed by a blank line.
     return bool(tags & {"T", "A"}) or ("Y" in tags and (last != "B" or "Y" in seen))
+
+
+def _may_be_one(tags: set[str], seen: set[str]) -> bool:
+    """Whether the record before has no identifier, and this one only what that lacks."""
+    return seen.isdisjoint("0RY") and tags.isdisjoint("0RTA") and tags.isdisjoint(seen)
 
 
 def _blocks(path: Path) -> Iterator[list[Field]]:
