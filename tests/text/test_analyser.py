@@ -173,3 +173,9 @@ def test_look_alikes_are_no_plurals(pair):
     one, other = pair.split()
     assert other not in PLURALS.forms(one)
     assert one not in PLURALS.forms(other)
+
+
+def test_a_word_list_is_not_the_forms_of_one_word(tmp_path):
+    (tmp_path / "plurals.txt").write_text("ox oxen\n" + " ".join(f"w{number}" for number in range(51)))
+    with pytest.raises(FileError, match=r"plurals\.txt:2: .*50 forms"):
+        read_plurals([tmp_path / "plurals.txt"])

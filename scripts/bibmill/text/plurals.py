@@ -11,6 +11,7 @@ from bibmill.errors import FileError
 from bibmill.text.normalise import listed_words
 
 MIN_STEM = 3
+MAX_FORMS = 50
 
 
 class Plurals(msgspec.Struct, dict=True):
@@ -50,6 +51,8 @@ def read_plurals(paths: Iterable[Path]) -> Plurals:
     for path in paths:
         for line, entry in read_entries(path):
             forms = [form.upper() for form in listed_words(entry)]
+            if len(forms) > MAX_FORMS:
+                raise FileError(path, f"a word may have {MAX_FORMS} forms; give each word a line", line)
             if not any(form.startswith("-") for form in forms):
                 plurals.words |= dict.fromkeys(forms, forms)
             elif len(forms) == 2 and all(form.startswith("-") for form in forms):
