@@ -88,3 +88,10 @@ FRAGMENTS = [
 def test_any_text_gives_well_formed_html_of_harmless_elements(text, start, length):
     root = lxml.etree.fromstring(f"<i>{typeset(text, [(start, start + length)])}</i>")
     assert all(e.tag in ("i", "sub", "sup", "code") or e.tag.startswith("m") for e in root.iter())
+
+
+@pytest.mark.parametrize("bracket", ["(", "[", "⟨", r"\{", r"\langle ", r"\llbracket ", r"\mathopen("])
+def test_many_open_brackets_never_reach_the_converter(bracket):
+    assert typeset(f"${bracket * 2}s$").startswith("<math>")
+    assert typeset(f"${bracket * 60}s$").startswith("<code>")
+    assert typeset(rf"$\def\a{{{bracket * 4}}}" + r"\a" * 15 + "$").startswith("<code>")

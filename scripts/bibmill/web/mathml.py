@@ -5,11 +5,22 @@ import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
+import regex
 from lxml import etree
 from markupsafe import Markup
 from math_core import LatexError, LatexToMathML
 
 MAX_LENGTH = 2000  # of one formula; the converter's stack grows with its nesting
+MAX_BRACKETS = (
+    16  # that open; the converter's time doubles with each that is left so. Abstracts have up to 6.
+)
+
+_OPENING = regex.compile(
+    r"""(?!\{) \p{Ps} | [⌜⌞⎰] | \\ (?: \{ | mathopen | [ul]lcorner
+       | l+ (?i:ang|brace|brack|ceil|floor|group|moustache|paren|vert) )""",
+    regex.VERBOSE,
+)
+_DEFINING = re.compile(r"\\(?:[a-z]?def|let|[a-z]*command)(?![A-Za-z])")  # which could make any number more
 
 _ELEMENTS = {
     "math", "mi", "mn", "mo", "mtext", "mspace", "mrow", "mstyle", "mphantom", "mfrac", "msqrt", "mroot",
@@ -41,11 +52,15 @@ _REPAIRS = (
 def formula(tex: str) -> Markup:
     """One formula, without its dollars. What cannot be converted is shown as it was written."""
     try:
-        if len(tex) <= MAX_LENGTH:
+        if _is_within_limits(tex):
             return _convert(tex)
     except (LatexError, etree.XMLSyntaxError):
         pass
     return Markup("<code>{}</code>").format(tex)
+
+
+def _is_within_limits(tex: str) -> bool:
+    return len(tex) <= MAX_LENGTH and len(_OPENING.findall(tex)) <= MAX_BRACKETS and not _DEFINING.search(tex)
 
 
 def _convert(tex: str) -> Markup:
