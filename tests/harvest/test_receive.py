@@ -340,3 +340,10 @@ def test_a_build_waits_for_the_lock(answers, monkeypatch, statuses, wait, outcom
     monkeypatch.setattr("bibmill.harvest.receive.BUILD_WAIT", wait)
     assert deliver(mail())[0] == 0
     assert outcome in answers[0].get_content()
+
+
+def test_endless_headers_are_refused_unread():
+    subjects = b"".join(b"Subject: %d %s\n" % (number, b"x" * 5000) for number in range(60))
+    status, message = deliver(subjects + mail())
+    assert (status, filed()) == (65, [])
+    assert "headers are over 100,000 characters" in message

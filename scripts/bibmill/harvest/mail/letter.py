@@ -6,14 +6,19 @@ from dataclasses import dataclass
 from email import message_from_bytes, policy
 from email.errors import MessageError
 from email.message import EmailMessage
+from functools import cache
+from typing import Any
 
 from bibmill.errors import BibmillError
 
 MAX_PARTS = 200
 MAX_CONTAINERS = 30  # parts that hold parts; the parser goes through all of them for every line
-MAX_HEADER = 16_000  # characters in one header that is read
+# Python takes quadratic time over a header.
+MAX_HEADER = 2_000  # characters of one that are read
+MAX_HEADERS = 100_000  # characters in all that are read, those of the parts too
 
 _ADDRESS = re.compile(r"[\w.+=%'/&#$!?^{|}~*-]{1,64}@[a-z0-9.-]{1,255}", re.ASCII)
+_RECIPIENTS = ("to", "cc", "delivered-to", "x-original-to")
 _SECRET_LINE = re.compile(r"^[ \t]*secret:[ \t]*(\S+)[ \t]*\n?", re.IGNORECASE | re.MULTILINE)
 _ROBOTS = re.compile(
     r"(?:mailer-daemon|postmaster|no-?reply|do-?not-?reply|owner-.*|.*-(?:request|bounces))@"
@@ -48,15 +53,24 @@ def open_letter(raw: bytes) -> Letter:
     if len(re.findall(rb"(?i):\s*+(?:multipart|message)/", raw)) > MAX_CONTAINERS:
         raise Refused(f"the mail has over {MAX_CONTAINERS} parts that hold others")
     try:
-        return _letter(raw, message_from_bytes(raw, policy=_POLICY))
+        return _letter(raw, message_from_bytes(raw, policy=_sparing_policy()))
     # Python's parser raises all of these on malformed mail.
     except (MessageError, ValueError, LookupError, AttributeError, TypeError, RecursionError) as error:
         raise Refused(f"the mail is malformed ({type(error).__name__})") from None
 
 
-_POLICY = policy.default.clone(
-    header_factory=lambda name, value: policy.default.header_factory(name, value[:MAX_HEADER])
-)
+def _sparing_policy() -> "policy.EmailPolicy[EmailMessage]":
+    allowance = MAX_HEADERS
+
+    @cache
+    def parse(name: str, value: str) -> Any:
+        nonlocal allowance
+        allowance -= len(value[:MAX_HEADER])
+        if allowance < 0:
+            raise Refused(f"the mail's headers are over {MAX_HEADERS:,} characters long")
+        return policy.default.header_factory(name, value[:MAX_HEADER])
+
+    return policy.default.clone(header_factory=parse)
 
 
 def _letter(raw: bytes, message: EmailMessage) -> Letter:
@@ -83,7 +97,7 @@ def _letter(raw: bytes, message: EmailMessage) -> Letter:
     return Letter(
         raw=raw,
         sender=sender,
-        recipients=" ".join(map(header, ("To", "Cc", "Delivered-To", "X-Original-To"))),
+        recipients=" ".join(value for name, value in message.raw_items() if name.lower() in _RECIPIENTS),
         subject=header("Subject"),
         message_id=header("Message-ID"),
         secrets=[header("X-Bibmill-Secret"), *header("Subject").split(), *_SECRET_LINE.findall(body)[:1]],
