@@ -132,3 +132,14 @@ def test_a_bibcode_may_be_in_capitals_or_small_letters(directory):
     assert published(directory)["s"] == {A: [], B: []}
     assert f"no record is {D.upper()}" in directory.report
     assert "to add to 'bibgroup', move it" in directory.report
+
+
+def test_a_table_that_cannot_be_decoded_costs_only_itself_but_a_kill_file_stops_the_build(directory):
+    directory.write("sources/a/a.tag", tagged(1))
+    directory.write("props/s/good.tab", A)
+    bad = directory.write("props/s/bad.tab", b"\xfe\xff\x00")
+    directory.build()
+    assert published(directory)["s"] == {A: []}
+    assert "props/s/bad.tab: rejected: is not valid UTF-16" in directory.report
+    bad.rename(bad.with_suffix(".kill"))
+    assert "props/s/bad.kill: is not valid UTF-16" in directory.doit(check=False).stderr

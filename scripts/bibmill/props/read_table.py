@@ -7,9 +7,11 @@ import numpy as np
 
 from bibmill.config import Config
 from bibmill.config.props import Kind
+from bibmill.errors import FileError
 from bibmill.messages import nearest
-from bibmill.problems import collecting, warn
+from bibmill.problems import collecting, reject, warn
 from bibmill.props.entries import Entries, save_entries
+from bibmill.props.folders import extension
 from bibmill.props.reading.table import entries_of
 from bibmill.props.variables import VARIABLE, link_variables
 from bibmill.step import script
@@ -18,10 +20,20 @@ from bibmill.step import script
 def read_table(property: str, values: str, sources: list[Path], target: Path, problems: Path) -> None:
     """`values` is the property's setting of that name."""
     with collecting(problems):
-        tables = [(source, entries_of(source, property, cast(Kind, values))) for source in sources]
+        tables = [(source, _entries(source, property, cast(Kind, values))) for source in sources]
         for source, entries in tables:
             _check_variables(source, entries)
         save_entries(target, [(source, entries) for source, entries in tables if len(entries.lines)])
+
+
+def _entries(source: Path, property: str, kind: Kind) -> Entries:
+    try:
+        return entries_of(source, property, kind)
+    except FileError as error:
+        if extension(source) == ".kill":  # without it, papers would be given what they must not have
+            raise
+        reject(source, error.line, error.cause)
+        return Entries.of([])
 
 
 def _check_variables(path: Path, entries: Entries) -> None:

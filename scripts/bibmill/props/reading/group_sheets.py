@@ -19,10 +19,20 @@ Membership = tuple[str, str]  # a paper's key, and a group's name; an empty one 
 
 _GROUP = re.compile(
     r"""(group|groupe|gruppe|grupo|bibliography|teles[ck]ope?|telescopio|observatory|instrument|facility
-         |mission|project|team|department) s? (names?|used)? $""",
+         |mission|project|team|collaboration|department) s? (names?|used)? $""",
     re.VERBOSE,
 )
-_DESCRIPTIONS = {"title", "authors", "first_author", "date", "year", "journal", "abstract", "comment"}
+_DESCRIPTIONS = {
+    "title",
+    "authors",
+    "first_author",
+    "date",
+    "year",
+    "journal",
+    "abstract",
+    "comment",
+    "private",
+}
 _TICKED = "x × ✓ ✔ ✅ * + y yes true 1 ja oui sí si wahr vrai".split()
 _UNTICKED = "- – n no false 0 nein non falsch faux".split()
 _NUMBER = re.compile(r"[-+]?[0-9][0-9 .,:/-]*%?")  # or a date

@@ -1,6 +1,5 @@
 """The rows of a table as people save it: with titles, headings, comments, and any usual separator."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -13,16 +12,12 @@ from bibmill.problems import reject, warn
 from bibmill.props.complaints import Complaints
 from bibmill.props.reading.cells import SEPARATORS, Dialect, key_of, split
 from bibmill.props.reading.lines import MAX_LINE, row_lines
+from bibmill.records.readers.common.signatures import find_records
 from bibmill.records.values.identifiers import LIKE_IDENTIFIER, parse_bibcode
 
 _SAMPLE = 200  # lines that decide the dialect
 
 _CONTROLS = bytes([*range(9), *range(14, 27)])
-_RECORDS = {
-    "BibTeX": re.compile(r"\s*@[A-Za-z]+\s*[{(]"),
-    "RIS": re.compile(r"TY  - "),
-    "tagged": re.compile(r"%R [12]\d{3}"),
-}
 
 
 def is_text(path: Path) -> bool:
@@ -37,14 +32,11 @@ def is_table(path: Path) -> bool:
     if not is_text(path):
         reject(path, 0, "is not text. If it is a workbook, save the sheet as CSV")
         return False
-    for number, line in enumerate(islice(read_lines(path), _SAMPLE), 1):
-        for name, start in _RECORDS.items():
-            if start.match(line):
-                place = f"in a folder under {layout.SOURCES}/. Here, list their bibcodes or DOIs, one a line"
-                reject(
-                    path, number, f"this is a {name} file, not a table of identifiers; records belong {place}"
-                )
-                return False
+    if found := find_records(islice(read_lines(path), _SAMPLE)):
+        number, name = found
+        advice = f"records belong in a folder under {layout.SOURCES}/. Here, list their bibcodes or DOIs"
+        reject(path, number, f"this is a {name} file, not a table of identifiers; {advice}")
+        return False
     return True
 
 

@@ -37,7 +37,7 @@ def make_publication(values: Callable[[str], tuple[str, ...]], warn: Warn) -> Pu
         return next(iter(values(name)), "")
 
     def number(name: str) -> str:
-        text = unicodedata.normalize("NFKC", first(name))
+        text = unicodedata.normalize("NFKC", first(name)).strip()
         if name != "issue" and _MANGLED_NUMBER.fullmatch(text):
             change = f"a spreadsheet seems to have changed the {name.replace('_', ' ')} to '{text}'"
             warn(f"{change}; left out. Format the column as text, and type it again")
