@@ -298,3 +298,8 @@ def test_a_correction_that_names_only_the_misspelt_author_is_reported():
         version("ApJ|700|1", authors="Varga, P.; Ito, R.; Oz, A."), bare(bibcode=APJ, authors="Itō, Rei")
     )
     assert "1 of 3 authors" in problem
+
+
+def test_bare_citations_of_one_year_and_initial_share_no_key():
+    one, other = (match_keys(version(where, title="")) for where in ("ApJ|700|1", "AJ|140|9"))
+    assert set(one).isdisjoint(other)

@@ -54,7 +54,8 @@ def journal_of(publication: Publication, journals: Journals) -> Journal | None:
 
 def _aliases(record: Record, year: str) -> tuple[str, ...]:
     """What it went by before a table knew its journal or meeting, or before it had a page."""
-    aliases = [compose.local_bibcode(record, _identity(record).encode())]
+    identity = _identity(record)  # a bare citation has none, and would share its alias with all others
+    aliases = [compose.local_bibcode(record, identity.encode())] if identity else []
     if guess := _book_columns(record, year, _NO_TABLES):
         aliases.append(year + guess + compose.initial(record))
     return tuple(alias for alias in aliases if alias != record.bibcode)
