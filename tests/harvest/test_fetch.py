@@ -112,6 +112,7 @@ def trickle(handler):
             (200, gzip.compress(b"a\nb\n" * 99)[:-9], {"Content-Encoding": "gzip", "Content-Length": None}),
             "cut short",
         ),
+        ((401,), "~/.netrc"),
         ((200, ""), "suddenly empty"),
         ((200, "# no rows today\n"), "suddenly empty"),
         ((200, "\n<!DOCTYPE html><p>Please log in"), "a web page"),
@@ -269,6 +270,10 @@ def test_ftp_downloads_only_when_mdtm_changes(ftp, url):
     table, warning = run()
     assert table == "two\n"
     assert "FTP 550" in warning
+
+
+def test_a_refused_ftp_login_says_where_one_belongs(ftp):
+    assert "~/.netrc" in run(f"ftp://{ftp.host}/t.tab".replace("//", "//nobody:wrong@"))[1]
 
 
 def test_the_schedule_is_light():

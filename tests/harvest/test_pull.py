@@ -119,6 +119,16 @@ def test_a_harvest_follows_tokens_and_then_asks_only_for_changes(web):
     assert all(gzip.decompress(path.read_bytes()).startswith(b"<OAI-PMH") for path in pages)
 
 
+@pytest.mark.parametrize(
+    ("code", "cause"), [("noRecordsMatch", "no record for this `set`"), ("badArgument", "badArgument")]
+)
+def test_a_harvest_that_never_gave_a_record_is_reported_and_leaves_nothing(web, code, cause):
+    web.replies = [error(code), page("A")]
+    warning = run(web.url + LIST + "x")
+    assert cause in warning and "no earlier copy" in warning
+    assert (run(web.url + LIST), titles()) == ("", ["A"])
+
+
 def test_from_never_passes_until(web):
     web.replies = [page("A")]
     run(web.url + LIST + "&until=2020-01-01T00:00:00Z")

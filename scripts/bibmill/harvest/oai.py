@@ -15,7 +15,7 @@ from lxml import etree
 from msgspec.structs import replace
 
 from bibmill.decoding import open_binary
-from bibmill.files import replacing, sync
+from bibmill.files import list_files, replacing, sync
 from bibmill.harvest.download import Downloader, examining, incoming
 from bibmill.harvest.schedule import Validators
 from bibmill.harvest.transfer import FetchError
@@ -49,6 +49,16 @@ class Page:
 
 
 def harvest(url: str, folder: Path, downloader: Downloader) -> None:
+    try:
+        _follow_list(url, folder, downloader)
+    finally:
+        if not list_files(folder):  # or it would be reported as left over, once the URL is corrected
+            shutil.rmtree(folder, ignore_errors=True)
+    if not folder.exists():  # a repository answers a misspelt set as it does a quiet day
+        raise FetchError("the repository has no record for this `set`, `from` and `until`")
+
+
+def _follow_list(url: str, folder: Path, downloader: Downloader) -> None:
     """Progress is saved after every page, so that a harvest that fails or is killed goes on from there."""
     progress = _load(folder)
     if 0 < progress.expires <= time.time():

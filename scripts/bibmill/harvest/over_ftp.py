@@ -8,7 +8,7 @@ from requests.utils import get_netrc_auth
 
 from bibmill.config.harvest import Fetch
 from bibmill.harvest.schedule import Validators
-from bibmill.harvest.transfer import BLOCK, FetchError, PassingError, Sink, network_error
+from bibmill.harvest.transfer import BLOCK, LOGIN_ADVICE, FetchError, PassingError, Sink, network_error
 
 
 def get(url: str, sink: Sink, known: Validators, settings: Fetch) -> Validators | None:
@@ -23,7 +23,8 @@ def get(url: str, sink: Sink, known: Validators, settings: Fetch) -> Validators 
             ftp.login(user, password)
             return _retrieve(ftp, unquote(parts.path[1:]), sink, known)
     except (ftplib.error_perm, ValueError) as error:
-        raise FetchError(f"FTP {error}") from None
+        advice = f" ({LOGIN_ADVICE})" if str(error).startswith("530") else ""
+        raise FetchError(f"FTP {str(error).rstrip('.')}{advice}") from None
     except ftplib.all_errors as error:
         raise network_error(error, settings) from None
 

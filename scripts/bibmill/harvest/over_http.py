@@ -13,7 +13,7 @@ import urllib3
 
 from bibmill.config.harvest import Fetch
 from bibmill.harvest.schedule import Validators
-from bibmill.harvest.transfer import BLOCK, FetchError, PassingError, Sink, network_error
+from bibmill.harvest.transfer import BLOCK, LOGIN_ADVICE, FetchError, PassingError, Sink, network_error
 from bibmill.version import __version__
 
 MAX_RETRY_AFTER = 7 * 86400  # seconds
@@ -65,6 +65,8 @@ def _receive(response: requests.Response, sink: Sink, known: Validators) -> Vali
         return None
     if status in _PASSING:
         raise PassingError(f"HTTP {status} {response.reason}", _retry_after(response))
+    if status == 401:
+        raise FetchError(f"HTTP {status} {response.reason} ({LOGIN_ADVICE})")
     if status not in (200, 203):
         if "xml" in headers.get("Content-Type", ""):  # an OAI-PMH repository says why in the body
             _read_body(response, sink)

@@ -13,7 +13,7 @@ from bibmill.problems import warn
 # Brings the copy of a URL up to date, given what is known of it, or raises FetchError.
 Update = Callable[[str, Path, Validators], Validators]
 
-_AGAIN = "A later build tries again; touch the file to hurry it"
+_AGAIN = "Correct the URL if it is wrong. A later build tries again; touch this file to hurry it"
 
 
 def refresh(uri: Path, folder: Path, settings: Fetch, update: Update) -> list[Path]:

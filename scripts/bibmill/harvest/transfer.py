@@ -9,6 +9,7 @@ from bibmill.errors import BibmillError
 
 MIN_RATE = 1024  # bytes a second, on average, after twice the time-out
 BLOCK = 1 << 16
+LOGIN_ADVICE = "a login belongs in the ~/.netrc of the user who runs `doit`"
 
 
 class FetchError(BibmillError):
