@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -136,3 +137,15 @@ def test_a_keyword_that_two_sources_give_is_printed_once(directory):
         printed = CliRunner().invoke(commands, ["-C", str(directory.root), *command, bibcode(1)]).output
         assert printed.lower().count("quasars") == 1, command
     assert 'Quasars; dust"' in create_app(directory.root).test_client().get(f"/abs/{bibcode(1)}").text
+
+
+@pytest.mark.parametrize("slip", [["--dataset", "preprints"], ["preprints", "-C", "unmounted"]])
+def test_mail_waits_for_a_slip_in_its_alias_to_be_mended(directory, slip):
+    done = directory.bibmill("receive", *slip, check=False)
+    assert done.returncode == 75 and "No such option" in done.stderr
+
+
+def test_a_published_file_that_is_gone_leads_to_verify(directory, sample):
+    shutil.copytree(sample / "indexes", directory / "indexes", symlinks=True)
+    (directory / "indexes/current/databases/astronomy/title.list").unlink()
+    assert "`bibmill verify`" in directory.bibmill("search", "title:galaxy", check=False).stderr

@@ -274,6 +274,22 @@ def test_a_missing_key_is_final_and_a_dns_failure_is_not(signed, monkeypatch, er
     assert deliver(signed())[0] == status
 
 
+@pytest.mark.parametrize(
+    "slip",
+    [
+        "[dataset preprints]\nsenders = @obs.example",
+        "[dataset preprints]\nsenders = Ann <ann@obs.example>",
+        "[dataset preprints]\nsenders = ann@obs.example bob@obs.example",
+        "[dataset preprints]\nsenders = *@*.example",
+        "*@press.example = one-for-all",
+    ],
+)
+def test_a_sender_that_no_mail_could_match_holds_the_mail_back(slip):
+    configure(slip)
+    status, message = deliver(mail())
+    assert status == 75 and "local.ini:" in message and "name@domain" in message
+
+
 @pytest.mark.needs("procmail", "procmail")
 def test_the_manuals_procmail_recipe(answers, tmp_path):
     def procmail(raw):

@@ -10,8 +10,9 @@ from typing import Any
 
 import click
 
+from bibmill import layout
 from bibmill.directory import check_directory
-from bibmill.errors import BibmillError, FileError, explain
+from bibmill.errors import BibmillError, FileError, damaged, explain
 from bibmill.messages import nearest
 from bibmill.step import spare_the_collector
 from bibmill.version import __version__
@@ -37,6 +38,15 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except click.UsageError as error:
+            if ctx.invoked_subcommand != "receive":
+                raise
+            error.show()
+            ctx.exit(os.EX_TEMPFAIL)  # with any other status, a slip in an alias would bounce the mail
+        except FileNotFoundError as error:
+            if f"{layout.GENERATIONS}/" in str(error.filename):
+                raise damaged(error.filename) from None
+            raise
         except FileError:
             if ctx.invoked_subcommand != "init":
                 check_directory(ctx.obj)

@@ -22,7 +22,9 @@ def command(root: Path) -> None:
     if not earlier:
         raise FileError(current, "is the oldest generation that is kept; see `keep_generations` in [build]")
     for name, cause in manifest.find_damage(earlier[-1]).items():
-        raise FileError(earlier[-1] / name, f"{cause}, so nothing was rolled back")
+        raise FileError(
+            earlier[-1] / name, f"{cause}, so nothing was rolled back; undo the change in the sources"
+        )
     switch(earlier[-1])
     back = manifest.load_manifest(earlier[-1] / manifest.NAME)
     records = counted(back.records, "record")

@@ -13,9 +13,20 @@ from bibmill.messages import nearest
 
 MAX_SIGNATURES = 5  # that are tried; each costs a DNS look-up
 MIN_SECRET = 8  # characters
+_ADDRESS = re.compile(r"[^\s@<>*]+@[^\s@<>*]+")
 
 
 def check_settings(config: Config) -> None:
+    """A slip in them would bounce good mail for good."""
+    _check_secrets(config)
+    for name, dataset in config.named(Dataset).items():
+        for sender in dataset.senders:
+            if not _ADDRESS.fullmatch(re.sub(r"^\*@", "anybody@", sender)):
+                cause = f"'{sender}' is neither name@domain nor *@domain; part the senders with commas"
+                raise config.error(Dataset, name, "senders", cause)
+
+
+def _check_secrets(config: Config) -> None:
     """config.ini goes to mirrors and into version control, so no secret may stand there."""
     secrets = config.get(Secrets).senders
     advice = f"a secret belongs in {layout.LOCAL_CONFIG}; move it there"
@@ -26,6 +37,8 @@ def check_settings(config: Config) -> None:
         if not error.path.endswith(layout.LOCAL_CONFIG.name):
             raise error
     for sender, secret in secrets.items():
+        if not _ADDRESS.fullmatch(sender):
+            raise config.error(Secrets, "", sender, "a secret is one sender's: write name@domain = secret")
         if len(secret) < MIN_SECRET or len(secret.split()) > 1:
             raise config.error(
                 Secrets, "", sender, f"a secret is one word of {MIN_SECRET} characters or more"
@@ -48,10 +61,12 @@ def admit(letter: Letter, config: Config, wanted: str) -> str:
         if wanted in ("", name) and spellings & {sender.lower() for sender in dataset.senders}
     }
     if not listed:
-        raise Refused(f"{letter.sender} is not among the senders who may submit", os.EX_NOPERM)
+        cause = f"{letter.sender} is not among the senders who may submit"
+        raise Refused(f"{cause}; ask the library to list this address", os.EX_NOPERM)
     name = _choose(letter, list(listed))
     if listed[name].authenticate and not _is_proven(letter, config):
-        raise Refused(f"the mail from {letter.sender} has no valid DKIM signature or secret", os.EX_NOPERM)
+        cause = f"the mail from {letter.sender} has no valid DKIM signature or secret"
+        raise Refused(f"{cause}; put the secret that the library gave you in the subject", os.EX_NOPERM)
     return name
 
 
