@@ -147,3 +147,8 @@ def test_the_daemon_serves_a_master_with_a_percent_sign_in_its_path(master, tmp_
     with rsync_daemon(master.bibmill("mirror", "--rsyncd").stdout.strip(), port, tmp_path / "daemon.log"):
         master.mirror()
     assert master.is_mirrored_in(folder)
+
+
+def test_a_python_that_is_not_there_yet_says_what_to_do(master, far):
+    master.site("a", python="venv/bin/python", **far)
+    assert "name its program with `python`" in master.mirror(check=False).stderr

@@ -22,6 +22,16 @@ def tree(folder):
     return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+def test_a_mirror_that_a_later_token_leaves_open_is_named(master):
+    master.site("open")
+    master.site("meant", "[web]\ntoken =")
+    closed = master.site("closed")
+    master.mirror()
+    (closed / "local.ini").write_text("[web]\ntoken = its-own\n")
+    master.configure("[web]\ntoken = hush")
+    assert [line[:5] for line in master.mirror().stdout.splitlines() if "open to all" in line] == ["open:"]
+
+
 def test_by_default_a_mirror_stands_alone_and_has_no_secret(master, tmp_path):
     config = (master / "config.ini").read_text()
     link = "[link UCP]\nus = https://example.org/us\njp = https://example.org/jp#x\n"

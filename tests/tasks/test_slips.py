@@ -86,6 +86,7 @@ def test_settings_and_folders_that_miss_each_other_are_reported(tmp_path):
     [
         ("mirrror", "did you mean 'mirror'?"),
         ("mirror:tokio", "did you mean 'tokyo'?"),
+        ("tokyo", "`doit mirror:tokyo`"),
         ("serve", "`bibmill serve`"),
     ],
 )

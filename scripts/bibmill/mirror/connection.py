@@ -38,8 +38,10 @@ module.serve(float(sys.argv[1]))
 _MAX_CONNECT = 20  # seconds
 _HINTS = {
     "Host key verification failed": "log in once with ssh, to check and accept its key",
-    "Permission denied (": "the login needs a key without a passphrase, or an ssh-agent",
+    "Permission denied (": "put a key there with ssh-copy-id, one without a passphrase or in an ssh-agent",
 }
+_CANNOT_RUN = (126, 127)  # a shell's exit statuses
+_NO_PYTHON = "install Python there, or name its program with `python` in the site's file"
 
 
 class Connection:
@@ -106,7 +108,9 @@ class Connection:
             self._errors.seek(0)
             said = self._errors.read().decode(errors="replace")
             hints = [hint for sign, hint in _HINTS.items() if sign in said]
-            cause = complaint(said).rstrip(".") or "the connection broke"
+            if self._process.returncode in _CANNOT_RUN:
+                hints.append(_NO_PYTHON)
+            cause = complaint(said) or "the connection broke"
             raise BibmillError("; ".join([cause, *hints])) from None
 
 

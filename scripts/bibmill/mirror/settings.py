@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bibmill import layout
 from bibmill.config import SECTIONS, core, props, read_section, search, web
-from bibmill.config.ini import Block, convert, read_blocks
+from bibmill.config.ini import Block, read_blocks
 from bibmill.errors import FileError
 from bibmill.messages import nearest
 
@@ -49,7 +49,8 @@ def check_overrides(overrides: Blocks, root: Path) -> None:
 
 
 def sets_token(overrides: Blocks) -> bool:
-    return ("web", "") in overrides and bool(convert(overrides["web", ""], web.Web).token)
+    """An empty one counts: it says that the site is meant to be open."""
+    return ("web", "") in overrides and "token" in map(str.lower, overrides["web", ""].values)
 
 
 def as_text(blocks: Blocks) -> str:

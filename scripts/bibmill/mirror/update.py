@@ -20,6 +20,11 @@ from bibmill.mirror.sites import Site
 
 Changes = dict[str, dict[str, Any]]  # by component, as `Receiver.stage` takes them
 
+_OPEN_TO_ALL = (
+    "warning: it is open to all, since the master's `token` is not copied; "
+    "set one under [web] in this site's file, or an empty one if that is meant"
+)
+
 
 class Update:
     def __init__(
@@ -38,12 +43,10 @@ class Update:
         with connect(self._site, self._settings.timeout) as agent:
             root = agent.call("enter", path=self._site.mirror.path, writing=True)
             self.serving = agent.call("serving")
+            if self._loses_token and not agent.call("has_token"):
+                self._say(_OPEN_TO_ALL)
             if not (changes := self._compare(agent, recheck)):
                 return "up to date"
-            if not self.serving and self._loses_token:
-                self._say(
-                    "warning: the master's `token` is not copied; set one under [web] in this site's file"
-                )
             if refused := self._deliver(agent, root, changes, with_deltas=True):
                 self._say(f"refused {_some(refused)}: wrong checksum; sending again")
                 if refused := self._deliver(agent, root, self._compare(agent, 0), with_deltas=False):

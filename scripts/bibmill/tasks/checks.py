@@ -49,6 +49,8 @@ def check_tasks(arguments: list[str], tasks: list[str]) -> None:
             sites = list(map(subtask_name, site_files()))
             if subtask not in sites:
                 raise BibmillError(f"there is no mirror '{subtask}'; {nearest(subtask, sites)}")
+        elif name not in tasks and name in site_files():
+            raise BibmillError(f"'{name}' is a mirror and no task; run `doit mirror:{subtask_name(name)}`")
         elif name not in tasks and find_spec(f"bibmill.cli.{name}"):
             raise BibmillError(f"'{name}' is no task of doit's; run `bibmill {name}`")
         elif name not in tasks and (meant := likeliest(name.lower(), tasks)):

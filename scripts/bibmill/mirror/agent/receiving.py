@@ -1,6 +1,7 @@
 """The receiving end of an update. The master calls these methods, in this order."""
 
 import os
+import re
 import shutil
 from contextlib import suppress
 from pathlib import Path
@@ -86,6 +87,13 @@ class Receiver:
         """The manifest in service, without its files."""
         manifest = generations.read_manifest(layout.CURRENT) if self._exists else {}
         return {key: value for key, value in manifest.items() if key != "files"}
+
+    def has_token(self) -> bool:
+        """Whether its local.ini sets one. A file that only the service may read is believed to."""
+        try:
+            return bool(re.search(rb"(?im)^[ \t]*token[ \t]*[=:]", layout.LOCAL_CONFIG.read_bytes()))
+        except OSError as error:
+            return isinstance(error, PermissionError)
 
     def _replace(self, component: str) -> None:
         """File by file. No search reads these components' files together."""

@@ -46,7 +46,9 @@ def fetch(url: str, timeout: float) -> int:
 
 def complaint(output: str) -> str:
     """What a program said went wrong, on one line and without rsync's closing formula."""
-    lines = [line.strip(" @\r") for line in output.splitlines() if not line.startswith("rsync error:")]
+    lines = [
+        line.strip(" @\r").rstrip(".") for line in output.splitlines() if not line.startswith("rsync error:")
+    ]
     return "; ".join(list(filter(None, lines))[-3:]) or output.strip()
 
 
@@ -71,7 +73,7 @@ def _rsync(arguments: list[str], timeout: float) -> int:
             errors.seek(0)
             cause = complaint(errors.read()) or f"rsync ended with status {process.returncode}"
             if process.returncode in _CANNOT_RUN:
-                raise BibmillError(f"rsync cannot run; both ends need version 3.1 or later: {cause}")
+                raise BibmillError(f"rsync cannot run; install version 3.1 or later at both ends: {cause}")
             raise BibmillError(f"the transfer broke off, and the next run resumes it: {cause}")
     return sum(map(int, re.findall(rb"Total bytes (?:sent|received): (\d+)", report)))
 

@@ -20,6 +20,7 @@ def serve(timeout: float) -> None:
         receiver.stage,
         receiver.install,
         receiver.serving,
+        receiver.has_token,
         rsync.fetch,
         sending.send,
     ]
