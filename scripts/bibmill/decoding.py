@@ -70,10 +70,17 @@ class _Gunzipped(io.RawIOBase):
 
 
 def open_binary(path: Path) -> BinaryIO:
-    """The file's bytes, unpacked if they are gzip."""
+    """The file's bytes, unpacked if they are gzip. A workbook gives its first sheet, as a table."""
     with path.open("rb") as file:
-        packed = file.read(2) == b"\x1f\x8b"
-    return io.BufferedReader(_Gunzipped(path), 1 << 16) if packed else path.open("rb")
+        mark = file.read(4)
+    if mark.startswith(b"\x1f\x8b"):
+        return io.BufferedReader(_Gunzipped(path), 1 << 16)
+    if mark == b"PK\x03\x04":
+        from bibmill.workbooks.table import as_table
+
+        if (table := as_table(path)) is not None:
+            return io.BytesIO(table)
+    return path.open("rb")
 
 
 def unicode_encoding(head: bytes) -> str:

@@ -31,7 +31,7 @@ FILES = {
     "props/electronic/more.bib": f"{A}\thttp://dx.doi.org/10.5555%2FA%231\n{A}\tjavascript:x()\n"
     f"{A}\t$P$/a PDF\n{D}\t$NOWHERE$/d\n",
     "props/Shelf/Holdings.CSV": f"Bibcode,Shelf\n{D},QB1\n{OUTSIDE},QB2\n",
-    "props/Shelf/old.xlsx": "",
+    "props/Shelf/old.xls": "",
     "props/Shelf/lonely.fmt": "",
     "props/loose.tab": A,
     "local.ini": "[link P]\nnear = https://near.example\nfar = https://far.example\n",
@@ -108,7 +108,7 @@ def test_a_mirror_sees_only_the_records_that_it_holds(library):
 
 def test_what_has_no_effect_is_reported(library):
     places = [line.partition(": warning: ")[0] for line in library.report.splitlines() if "props/" in line]
-    shelf = ["props/Shelf/Holdings.CSV:3", "props/Shelf/lonely.fmt", "props/Shelf/old.xlsx"]
+    shelf = ["props/Shelf/Holdings.CSV:3", "props/Shelf/lonely.fmt", "props/Shelf/old.xls"]
     assert places == [*shelf, "props/electronic/more.bib:4", "props/loose.tab"]
 
 

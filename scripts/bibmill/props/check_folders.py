@@ -9,7 +9,7 @@ from bibmill.props.definitions import BUILT_IN
 from bibmill.props.folders import extension, property_files, stem
 from bibmill.step import script
 
-_WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
+_OTHER_WORKBOOKS = (".xls", ".xlsb", ".xlsm", ".numbers")
 
 
 def check_folders(problems: Path) -> None:
@@ -30,8 +30,8 @@ def _check(files: list[Path]) -> None:
             warn(path, 0, f"is not run, because there is no {path.stem}.tab or {path.stem}.uri beside it")
         elif extension(path) or path.stem.encode(errors="replace") in scripts:  # a script's own data
             continue
-        elif path.suffix.lower() in _WORKBOOKS:
-            warn(path, 0, f"is not read; save the sheet as CSV, as {path.stem}.csv")
+        elif path.suffix.lower() in _OTHER_WORKBOOKS:
+            warn(path, 0, f"is not read; save it as {path.stem}.xlsx or {path.stem}.csv")
         else:
             warn(path, 0, f"is not read; if it is a table, rename it to {path.stem}.tab")
 

@@ -10,7 +10,7 @@ from bibmill.messages import printable
 
 BUILT = "built"  # in a property's folder: all that is derived from its files
 EXTENSIONS = (".uri", ".tab", ".fmt", ".flt", ".bib", ".kill")
-_SPREADSHEETS = (".csv", ".tsv")
+_SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".ods")
 
 
 def property_files() -> dict[str, list[Path]]:
@@ -24,7 +24,7 @@ def property_files() -> dict[str, list[Path]]:
 
 
 def extension(path: Path) -> str:
-    """Which of the EXTENSIONS a file has, or "". A table may also be called .csv or .tsv, and be gzipped."""
+    """Which of the EXTENSIONS a file has, or "". A table may have a spreadsheet's, and be gzipped."""
     suffix = _without_gz(path).suffix.lower()
     if suffix in _SPREADSHEETS:
         return ".tab"

@@ -55,8 +55,8 @@ def zipped(name):
     ("content", "cause"),
     [
         (b"%PDF-1.7\n%T x", "a PDF document; add"),
-        (zipped("xl/workbook.xml"), "a spreadsheet; save it as CSV"),
-        (zipped("papers.bib"), "a zip archive; unpack"),
+        (zipped("xl/workbook.xml"), "a damaged workbook"),
+        (zipped("papers.bib"), "a zip archive, .*; unpack"),
         (b"\x89PNG\0\0\0\rIHDR", "not text"),
         (b"Dear librarian,\nhere are my papers.", "no known format"),
     ],

@@ -30,7 +30,7 @@ def is_text(path: Path) -> bool:
 def is_table(path: Path) -> bool:
     """If it is not, the file is rejected with a word on what to do."""
     if not is_text(path):
-        reject(path, 0, "is not text. If it is a workbook, save the sheet as CSV")
+        reject(path, 0, "is not text. If it is a workbook, save it as .xlsx, .ods or CSV")
         return False
     if found := find_records(islice(read_lines(path), _SAMPLE)):
         number, name = found

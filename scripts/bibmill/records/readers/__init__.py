@@ -18,10 +18,10 @@ _UNPACK = "unpack it, or pack each file with gzip"
 _OTHER_FILES = {
     b"%PDF": "a PDF document; add its BibTeX or RIS record instead",
     b"%!PS": "a PostScript document; add its BibTeX or RIS record instead",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word file; save it as CSV in UTF-8",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel or Word file; save it as .xlsx or CSV",
     b"{\\rtf": "a rich text file; save it as plain text",
     b"SQLite format": "an SQLite database; export its records as BibTeX, RIS or CSV",
-    b"PK\x03\x04": f"a zip archive; {_UNPACK}",
+    b"PK\x03\x04": f"a zip archive, or a document other than .xlsx or .ods; {_UNPACK}",
     b"BZh9": f"a bzip2 file; {_UNPACK}",
     b"\xfd7zXZ": f"an xz file; {_UNPACK}",
     b"\x28\xb5\x2f\xfd": f"a Zstandard file; {_UNPACK}",
@@ -36,7 +36,7 @@ _OTHER_EXPORTS = {
     "=LDR ": "MARC; export the records as RIS, Dublin Core or CSV",
 }
 _NO_ENTRIES = re.compile(r"\[\s*\]|\{\s*\}")  # in JSON
-_FORMATS = "arXiv or ADS JSON, CSL-JSON, ADS tagged, BibTeX, RIS, XML, or CSV with a row of column names"
+_FORMATS = "arXiv or ADS JSON, CSL-JSON, ADS tagged, BibTeX, RIS, XML, or a table with a row of column names"
 
 
 def read_records(path: Path) -> Iterator[tuple[int, Record]]:
@@ -54,8 +54,6 @@ def read_records(path: Path) -> Iterator[tuple[int, Record]]:
 def _head(path: Path) -> str:
     with open_binary(path) as file:
         head = file.read(HEAD)
-    if head.startswith(b"PK\x03\x04") and (b"xl/" in head or b"opendocument.spreadsheet" in head):
-        raise FileError(path, "is a spreadsheet; save it as CSV in UTF-8")
     if head.startswith((b"ustar\0", b"ustar  \0"), 257):
         raise FileError(path, f"is a tar archive; {_UNPACK}")
     for mark, kind in _OTHER_FILES.items():

@@ -122,11 +122,12 @@ def _entries(path: Path) -> Iterator[tuple[int, int, Cells]]:
         elif len(cells) == 1:
             reject(path, line, f"the row has one cell for {len(columns)} columns: {excerpt(cells[0])}")
         else:
-            yield start, line, list(zip(columns, map(_unguarded, cells), strict=False))
+            yield start, line, list(zip(columns, map(_cell_text, cells), strict=False))
 
 
-def _unguarded(cell: str) -> str:
+def _cell_text(cell: str) -> str:
     """Without what keeps a spreadsheet from taking text for a formula or a number."""
+    cell = cell.replace("\v", "\n")  # a workbook's line break
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@", "'\t")) else cell

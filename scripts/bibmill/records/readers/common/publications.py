@@ -26,7 +26,7 @@ _FORMATTED_NUMBER = re.compile(r"(\d+)[.,]0|(\d{1,3})[, ](\d{3})")  # as spreads
 # 5.17E+02 may have lost digits, and 3-Sep was 3-9.
 _MANGLED_NUMBER = re.compile(
     r"\d[.,]\d+E\+\d\d|\d\d?[-.] ?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
-    r"|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)-\d\d|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d"
+    r"|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-\d\d| \d{4})|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d"
 )
 
 
