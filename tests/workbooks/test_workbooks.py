@@ -93,7 +93,7 @@ def test_a_damaged_workbook_is_named(tmp_path, name):
             lines_of(tmp_path, content)
 
 
-@pytest.mark.parametrize(("limit", "value"), [("MAX_CELLS", 1000), ("MAX_SIZE", 100_000)])
+@pytest.mark.parametrize(("limit", "value"), [("MAX_ROWS", 1000), ("MAX_CELLS", 1000), ("MAX_SIZE", 100_000)])
 def test_a_small_file_of_a_vast_sheet_is_refused(tmp_path, monkeypatch, limit, value):
     monkeypatch.setattr(table, limit, value)
     row = b"<table:table-row "

@@ -13,9 +13,10 @@ from bibmill.messages import excerpt
 from bibmill.problems import warn
 
 MAX_SIZE = 256 << 20  # bytes, unpacked or as text
+MAX_ROWS = 1 << 20  # as in Excel
 MAX_CELLS = 10_000_000
 
-_TOO_LARGE = f"is over {MAX_SIZE >> 20} MB unpacked or {MAX_CELLS:,} cells; save it as CSV"
+_TOO_LARGE = f"is over {MAX_SIZE >> 20} MB unpacked, {MAX_ROWS:,} rows or {MAX_CELLS:,} cells; save it as CSV"
 
 
 def as_table(path: Path) -> bytes | None:
@@ -72,9 +73,9 @@ def _first_sheet(path: Path, module: str) -> tuple[bytes, list[str]]:
 def _counted(path: Path, rows: Iterable[list[str]]) -> Iterator[list[str]]:
     """A small file can describe a vast sheet."""
     cells = 0
-    for row in rows:
-        cells += len(row) or 1
-        if cells > MAX_CELLS:
+    for number, row in enumerate(rows, 1):
+        cells += len(row)
+        if number > MAX_ROWS or cells > MAX_CELLS:
             raise FileError(path, _TOO_LARGE)
         yield row
 
