@@ -39,7 +39,8 @@ _NAMES: dict[str, Name] = {
 }  # fmt: skip
 # ADS's exports once broke long lists of authors after any "and", even in "Fernandez".
 _BROKEN_AT_AND = re.compile(r"(?<=\wand)\n\s*+(?=([a-z]+))")
-_NAME_PART = re.compile(r"(?:^|,)\s*+(family|given|prefix|suffix)\s*+=((?:\{[^{}]*+\}|[^,])*+)")  # BibLaTeX's
+# BibLaTeX's
+_NAME_PART = re.compile(r"(?:^|,)\s*+(family|given|prefix|suffix)\s*+=((?>(?:\{[^{}]*+\}|[^,])*))")
 _SLAC_CITATION = re.compile(r"CITATION = ([^;]+);")  # where INSPIRE once kept the arXiv id
 _BRACE = re.compile(r"\\.|[{}]")
 

@@ -26,7 +26,7 @@ MAX_MARKUP = 1_000_000  # tags and attributes
 # An element of an entry's name may stand in these, or be one of these, without being the next entry.
 _HOLDERS = ("metadata", "records", "collection", "Description")
 
-_START_TAG = re.compile(r"""<[\w.:-]++(?:\s++[\w.:-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'))*+\s*+/?>""")
+_START_TAG = re.compile(r"""<[\w.:-]++(?>(?:\s++[\w.:-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'))*)\s*+/?>""")
 
 # JATS files leave it to their DTD to declare these.
 _PREFIXES = {

@@ -13,9 +13,9 @@ _COMMENT = re.compile(r"\s#(?![0-9]).*")  # but "Huchra #2" is a name
 _ARROW = re.compile(r" (?:->|→|⇒|<->) ")
 # What a spreadsheet's first row may call a column.
 _HEADING = re.compile(
-    r"(?:(?:abbreviation|acronym|alias|also|alternat(?:iv)?e|author|canonical|column|comment|equivalent"
+    r"(?>(?:(?:abbreviation|acronym|alias|also|alternat(?:iv)?e|author|canonical|column|comment|equivalent"
     r"|expansion|form|from|full|keyword|main|meaning|name|note|object|other|phrase|preferred|remark|search"
-    r"|spelling|term|to|variant|word)(?:e?s|\(s\))?[ _0-9]*+)++",
+    r"|spelling|term|to|variant|word)(?:e?s|\(s\))?[ _0-9]*+)+)",
     re.IGNORECASE,
 )
 _REMARKS = re.compile(r"comment|note|remark", re.IGNORECASE)
