@@ -146,7 +146,10 @@ def test_several_bibcodes_on_a_line_do_not_pass_in_silence(read, separator):
             "BibTeX file, not a table of identifiers; records belong",
         ),
         (f"%R {A}\n%T x\n", "sources/"),
-        (b"PK\x03\x04\x14\x00\x06\x00\x08\x00\x00\x00!\x00" + bytes(range(256)), "save the sheet as CSV"),
+        (
+            b"PK\x03\x04\x14\x00\x06\x00\x08\x00\x00\x00!\x00" + bytes(range(256)),
+            "save it as .xlsx, .ods or CSV",
+        ),
     ],
 )
 def test_what_is_no_table_is_told_where_it_belongs(read, content, advice):

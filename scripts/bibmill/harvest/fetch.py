@@ -37,7 +37,7 @@ def _has_entries(download: Path, uri: Path) -> bool:
         if count == 1 and _WEB_PAGE.match(entry) and not uri.with_suffix(".fmt").exists():
             raise FileError(download, "it is a web page, not a table")
         if "\0" in entry:
-            raise FileError(download, "it is not text; only gzip is unpacked", line)
+            raise FileError(download, "it is not text; only gzip, .xlsx and .ods are unpacked", line)
     return count > 0
 
 

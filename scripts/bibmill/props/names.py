@@ -1,11 +1,11 @@
 """How the names in a table are compared."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from bibmill.arrays import Array
 from bibmill.records.hashes import hash_keys
+from bibmill.text.normalise import normalise
 
 _PADDING = re.compile(r"(?<![0-9.+-])0+(?=[0-9])")
 
@@ -15,5 +15,5 @@ def hash_names(names: Iterable[str]) -> Array:
 
 
 def _folded(name: str) -> str:
-    """Case, blanks and the zeros that pad a number do not count."""
-    return "".join(_PADDING.sub("", unicodedata.normalize("NFKC", name).casefold()).split())
+    """Case, blanks, accents, the shapes of punctuation, and the zeros that pad a number do not count."""
+    return "".join(_PADDING.sub("", normalise(name).lower()).split())
