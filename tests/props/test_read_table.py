@@ -147,7 +147,7 @@ def test_several_bibcodes_on_a_line_do_not_pass_in_silence(read, separator):
         ),
         (f"%R {A}\n%T x\n", "sources/"),
         (
-            b"PK\x03\x04\x14\x00\x06\x00\x08\x00\x00\x00!\x00" + bytes(range(256)),
+            b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(range(256)),
             "save it as .xlsx, .ods or CSV",
         ),
     ],
