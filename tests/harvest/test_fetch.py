@@ -277,6 +277,11 @@ def test_a_refused_ftp_login_says_where_one_belongs(ftp):
     assert "~/.netrc" in run(f"ftp://{ftp.host}/t.tab".replace("//", "//nobody:wrong@"))[1]
 
 
+def test_a_file_that_cannot_be_looked_at_is_only_a_warning():
+    """As in a folder that is closed to this user, which a test run by root cannot have."""
+    assert "File name too long" in run("file:" + "a" * 300)[1]
+
+
 def test_the_schedule_is_light():
     code = "import sys, bibmill.harvest.schedule; sys.exit('requests' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -106,11 +106,11 @@ def examining() -> Iterator[None]:
 
 def _copy(source: Path, sink: Sink, known: Validators) -> Validators | None:
     validators = Validators(modified=stamp(source))
-    if not source.is_file():
-        raise FetchError(f"{source} is not a file" if source.exists() else f"{source} does not exist")
-    if validators == known:
-        return None
     try:
+        if not source.is_file():
+            raise FetchError(f"{source} is not a file" if source.exists() else f"{source} does not exist")
+        if validators == known:
+            return None
         with source.open("rb") as file:
             while block := file.read(BLOCK):
                 sink.write(block)
