@@ -144,6 +144,7 @@ def test_the_daemon_serves_a_master_with_a_percent_sign_in_its_path(master, tmp_
     master.root, port = master.root.rename(tmp_path / "100% ours"), free_port()
     master.configure(f"[mirroring]\ndaemon = {HOST}:{port}")
     folder = master.site("near", fetch="yes", allow=HOST, components="index")
+    assert "run `rsync --daemon" in master.mirror(check=False).stderr
     with rsync_daemon(master.bibmill("mirror", "--rsyncd").stdout.strip(), port, tmp_path / "daemon.log"):
         master.mirror()
     assert master.is_mirrored_in(folder)

@@ -41,6 +41,11 @@ def fetch(url: str, timeout: float) -> int:
             raise BibmillError(
                 f"{url} is closed to it; put the address in the daemon's log into `allow`"
             ) from None
+        if "failed to connect" in str(error):
+            start = 'rsync --daemon --config "$(bibmill mirror --rsyncd)"'
+            raise BibmillError(
+                f"it cannot reach {url}; open that port on the master, and run `{start}`"
+            ) from None
         raise
 
 
