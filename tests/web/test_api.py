@@ -7,7 +7,8 @@ from openapi_core import OpenAPI
 from openapi_core.contrib.werkzeug import WerkzeugOpenAPIRequest, WerkzeugOpenAPIResponse
 from werkzeug import Request
 
-from web.serving import PAPER
+from directory import tagged
+from web.serving import PAPER, client_of
 
 PERLMUTTER = "1999ApJ...517..565P"
 
@@ -74,6 +75,14 @@ def test_highlighting(call):
     reply = call("search/query", q="nebulosity", hl="true")
     passages = reply["highlighting"][reply["response"]["docs"][0]["id"]]
     assert passages["title"] == [r"<em>Nebulosity</em> at $z \sim 6$"] and "abstract" in passages
+
+
+def test_only_the_first_of_very_many_values_are_highlighted(directory):
+    directory.write("sources/a/a.tag", tagged(1, T="Dust", K=", ".join(f"dust {n}" for n in range(150))))
+    directory.build()
+    reply = client_of(directory.root).get("/v1/search/query?q=dust&hl=true&hl.fl=keyword").json
+    ((passages,),) = [fields.values() for fields in reply["highlighting"].values()]
+    assert passages == [f"<em>dust</em> {n}" for n in range(100)]
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from bibmill.web.api.bodies import as_json, body_text
 from bibmill.web.service import service
 
 MAX_ROWS = 2000  # as at ADS, a request for more gets this many
+MAX_HIGHLIGHTED = 100  # different values of one field; a paper may have thousands of affiliations
 
 routes = Blueprint("search", __name__)
 
@@ -90,7 +91,7 @@ def _highlighting(found: Found, result: Result) -> dict[str, dict[str, list[str]
 def _passages(result: Result, value: str | list[str], length: int) -> list[str]:
     """Clients put these into pages, so they are HTML: all is escaped but <em>, <SUB> and <SUP>."""
     passages = []
-    for text in [value] if isinstance(value, str) else dict.fromkeys(value):
+    for text in [value] if isinstance(value, str) else list(dict.fromkeys(value))[:MAX_HIGHLIGHTED]:
         pieces = result.highlight(text, length)
         if any(piece.marked for piece in pieces):
             html = "".join(f"<em>{escape(p.text)}</em>" if p.marked else escape(p.text) for p in pieces)
