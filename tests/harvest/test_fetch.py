@@ -282,6 +282,15 @@ def test_a_file_that_cannot_be_looked_at_is_only_a_warning():
     assert "File name too long" in run("file:" + "a" * 300)[1]
 
 
+def test_a_file_that_failed_is_tried_again_though_it_has_not_changed(configure, monkeypatch):
+    Path("t.tab").write_text("one\n" * 1000)
+    configure(interval=12, max_size=0.001)
+    assert "raise max_size" in run("file:t.tab")[1] and not due()
+    configure(interval=12)
+    later(monkeypatch, 1000)
+    assert due() and run() == ("one\n" * 1000, "")
+
+
 def test_the_schedule_is_light():
     code = "import sys, bibmill.harvest.schedule; sys.exit('requests' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -33,8 +33,10 @@ class Status(msgspec.Struct, omit_defaults=True):
     local_stamp: str = ""
 
     def is_due(self, settings: Fetch, *, forced: bool = False) -> bool:
-        if self.local:
-            return forced or stamp(Path(self.local)) != self.local_stamp
+        if self.local and stamp(Path(self.local)) != self.local_stamp:
+            return True
+        if self.local and not self.failure:
+            return forced
         now, pause = time.time(), settings.interval * 3600
         if self.failure:
             pause = min(pause, AFTER_FAILURE)
