@@ -55,8 +55,9 @@ def test_files_joined_across_encodings_are_not_misread(tmp_path, first, second):
         lines_of(tmp_path, line.encode(first) + line.encode(second))
 
 
-def test_a_gzip_bomb_is_refused_before_its_first_line(tmp_path):
-    (tmp_path / "file").write_bytes(gzip.compress(b"\n" * (33 << 20)))
+@pytest.mark.parametrize(("megabytes", "members"), [(33, 1), (1, 10_000)])
+def test_a_gzip_bomb_is_refused_before_its_first_line(tmp_path, megabytes, members):
+    (tmp_path / "file").write_bytes(gzip.compress(b"\n" * (megabytes << 20)) * members)
     with pytest.raises(FileError, match="expands over 200 times"):
         next(read_lines(tmp_path / "file"))
 

@@ -36,19 +36,17 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 class _Gunzipped(io.RawIOBase):
     def __init__(self, path: Path) -> None:
-        self._path = path
-        self._file = gzip.GzipFile(path)
-        self._limit = max(_FREE_EXPANSION, MAX_EXPANSION * path.stat().st_size)
-        with path.open("rb") as file:
-            file.seek(max(0, path.stat().st_size - 4))
-            claimed_size = int.from_bytes(file.read(), "little")
-        if claimed_size > self._limit:  # refuse before any slow reading, unless the file is only cut short
-            with suppress(EOFError, gzip.BadGzipFile, zlib.error), gzip.GzipFile(path) as trial:
-                self._check_size(trial.seek(self._limit + 1))
+        self._path, self._packed = path, path.open("rb")
+        self._file = gzip.GzipFile(fileobj=self._packed)
+        # Refuse before any slow reading. The size that gzip notes is no guide: it wraps around at 4 GB.
+        start = io.BytesIO(self._packed.read(_FREE_EXPANSION // MAX_EXPANSION))
+        self._packed.seek(0)
+        with suppress(EOFError, gzip.BadGzipFile, zlib.error), gzip.GzipFile(fileobj=start) as trial:
+            self._check_size(trial.seek(_FREE_EXPANSION + 1))
 
     def _check_size(self, size: int) -> None:
-        if size > self._limit:
-            self._file.close()
+        if size > max(_FREE_EXPANSION, MAX_EXPANSION * self._packed.tell()):
+            self.close()
             raise FileError(self._path, f"expands over {MAX_EXPANSION} times; unpack it if that is right")
 
     def readable(self) -> bool:
@@ -66,6 +64,7 @@ class _Gunzipped(io.RawIOBase):
 
     def close(self) -> None:
         self._file.close()
+        self._packed.close()
         super().close()
 
 
@@ -142,7 +141,8 @@ def _unicode_lines(path: Path, max_line: int) -> Iterator[str]:
                 first, *lines = block.split("\n")
                 begun.append(first)
                 if sum(map(len, begun)) > max_line:
-                    raise FileError(path, f"the line is longer than {max_line >> 20} MB", number + 1)
+                    cause = f"the line is longer than {max_line >> 20} MB, so reading stops; take it out"
+                    raise FileError(path, cause, number + 1)
                 if lines:
                     yield "".join(begun)
                     number, begun = number + len(lines), [lines.pop()]
