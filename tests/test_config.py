@@ -43,6 +43,7 @@ def test_lists_may_run_over_lines_and_local_settings_win(tmp_path):
         ("[build]\nstrikt = yes", ":2: unknown setting 'strikt'; did you mean 'strict'"),
         ("[biuld]", r":1: unknown section \[biuld\]; did you mean 'build'"),
         ("[build]\n\nstrict = maybe", ":3: strict cannot be 'maybe': write yes or no"),
+        ("[web]\nurl = example.org", ":2: url cannot be 'example.org': it has the wrong form. The address"),
         ("[build]\nbatch_size = 0", ":2: batch_size cannot be '0': expected a whole number >= 1"),
         ("[build]\nmax_loss = 0,5", ":2: max_loss cannot be '0,5': expected a number"),
         ("[field f]\ntokenizer = text_parse", ":2: .*did you mean 'text_parser'"),

@@ -113,6 +113,8 @@ def _typed(name: str, value: Value, annotation: Any) -> Any:
     except (msgspec.ValidationError, ValueError) as error:
         expected = str(error).partition(", got")[0].replace("`int`", "a whole number")
         expected = expected.replace("`float`", "a number").replace("`str`", "text").replace("Exp", "exp")
+        if "regex" in expected:
+            expected = f"it has the wrong form. {annotation.__metadata__[0].description}"
         raise FileError(value.path, f"{name} cannot be '{printable(text)}': {expected}", value.line) from None
 
 

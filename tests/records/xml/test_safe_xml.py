@@ -59,6 +59,7 @@ def test_external_entities_and_dtds_are_not_loaded(file, tmp_path):
         ),
         (f'<!DOCTYPE a [<!ENTITY e "{"x" * 60000}">]>\n<a>{"&e;" * 9000}</a>', "expand it over 10 times", 2),
         ("<a>" * 300 + "</a>" * 300, "nested over 256 deep", 1),
+        (f"<a>{'é' * 5_100_000}</a>", "goes on for over 10 MB", 1),
         ("<a>\n<b>\n</a>", "mismatch: b line 2 and a", 3),
         ("<a>\n<b>text", "ends before", 2),
         ("<a/>\n</b>", "</b> closes nothing", 2),
@@ -66,7 +67,7 @@ def test_external_entities_and_dtds_are_not_loaded(file, tmp_path):
         ('<?xml version="1.0" encoding="martian"?><a>\udce9</a>', "unknown encoding 'martian'", 1),
         ("just words", "is not XML", 1),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_is_refused(file, text, cause, line):
     with pytest.raises(FileError, match=cause) as caught:

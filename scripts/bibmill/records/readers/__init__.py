@@ -94,4 +94,4 @@ def _why_unread(head: str) -> str:
         return (
             "is a list of identifiers. To withdraw them, end its name in .kill; a group belongs under props/"
         )
-    return f"is in no known format. Sources are {_FORMATS}"
+    return f"starts in no known format. Sources are {_FORMATS}"

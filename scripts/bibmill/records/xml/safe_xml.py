@@ -15,7 +15,7 @@ from lxml import etree
 
 from bibmill.errors import FileError
 from bibmill.problems import reject
-from bibmill.records.xml.standalone import xml_text
+from bibmill.records.xml.standalone import TOO_LONG, xml_text
 
 Element = etree._Element
 
@@ -189,6 +189,8 @@ class _Parser:
             cause = f"</{cause.split()[-1]}> closes nothing"
         elif "depth" in cause:
             cause = "elements are nested over 256 deep"
+        elif "XML_PARSE_HUGE" in cause:
+            cause = TOO_LONG
         return FileError(self._path, f"not well-formed XML: {cause}", line + self._offset)
 
 

@@ -15,7 +15,8 @@ from bibmill.problems import warn
 from bibmill.records.values.entities import ENTITIES
 from bibmill.records.xml.form import FORBIDDEN
 
-MAX_TOKEN = 16 << 20  # characters in one tag, comment, CDATA section or run of text
+MAX_TOKEN = 10_000_000  # characters in one tag, comment, CDATA section or run of text, as in libxml2
+TOO_LONG = "a tag, comment or text goes on for over 10 MB; is it closed?"
 MAX_ENTITY = 64 << 10  # characters in an entity that the file declares
 MAX_EXPANSION = 10  # of the file by its entities, beyond the first megabyte
 _BLOCK = 1 << 18
@@ -44,8 +45,7 @@ def xml_text(path: Path) -> Iterator[str]:
         held = text[cut:]
         yield speller.spell(text[:cut])
         if len(held) > MAX_TOKEN:
-            cause = f"a tag, comment or text goes on for over {MAX_TOKEN >> 20} MB; is it closed?"
-            raise FileError(path, cause, speller.line)
+            raise FileError(path, TOO_LONG, speller.line)
     yield speller.spell(held)
 
 
