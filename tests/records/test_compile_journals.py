@@ -120,5 +120,5 @@ def test_each_of_several_joined_tables_has_its_own_header(tmp_path):
 
 
 def test_a_bibstem_of_ads_holds_only_what_a_bibcode_can(tmp_path):
-    found, problems = compiled(tmp_path, {"a.dat": "AB.......\tBulletin\nA®.......\tAnnals\n"})
+    found, problems = compiled(tmp_path, {"a.dat": "AB:......\tBulletin\nA®.......\tAnnals\n"})
     assert (list(found.by_code), [line for line, _ in problems]) == (["AB"], [2])

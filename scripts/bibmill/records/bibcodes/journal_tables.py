@@ -72,7 +72,8 @@ def _ads_rows(path: Path) -> Iterator[Row]:
     for number, line in read_entries(path):
         if row := _ADS_LINE.fullmatch(line):
             name = plain_text(row["name"].replace("__amp__amp;", "&").replace("__amp__", "&"))
-            yield AdsRow((row["year"] or "").strip("."), row["columns"], row["kind"] or "", name)
+            columns = row["columns"].replace(":", ".")  # ADS's list has one, which no bibcode can
+            yield AdsRow((row["year"] or "").strip("."), columns, row["kind"] or "", name)
         elif not line.isdecimal():  # bibstems.dat begins with its number of lines
             reject(path, number, "expected a bibstem padded with dots, a tab and a name")
 

@@ -194,3 +194,8 @@ def test_an_odd_month_leaves_the_year(tmp_path, month):
         '{"type": "book", "title": "T", "issued": {"date-parts": [[2001, "M"]]}}'.replace("M", month),
     )
     assert reading.records[0].date == "2001-00-00"
+
+
+def test_a_doctype_is_cleaned_like_any_text(tmp_path):
+    document = {"bibcode": "1999ApJ...517..565P", "doctype": "article\x01"}
+    assert Reading(tmp_path, json.dumps(document)).record.doctype == "article"
