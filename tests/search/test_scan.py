@@ -181,3 +181,14 @@ def test_the_query_analyser_equals_the_plain_one(searcher, text):
     for name in ("text", "object"):
         plain = searcher.generation.databases["astronomy"].field(name).analyser
         assert QueryAnalyser(plain.analysis).search_words(text) == plain.search_words(text)
+
+
+@given(st.lists(st.sampled_from(PARTS), max_size=6).map("".join).filter(lambda text: not text.isalpha()))
+def test_highlighting_sees_every_word_that_is_indexed(searcher, text):
+    plain = searcher.generation.databases["astronomy"].field("text").analyser
+    words, extras = plain.analyse(text)
+    seen = QueryAnalyser(plain.analysis).positions(text)
+    assert {(place, word) for place, there in enumerate(seen) for word in there} == {
+        *enumerate(words),
+        *extras,
+    }

@@ -11,6 +11,7 @@ import click
 
 from bibmill.errors import BibmillError, QueryError
 from bibmill.messages import nearest
+from bibmill.records.record import untagged
 from bibmill.search.follower import Follower
 from bibmill.search.inquiry import Found
 from bibmill.search.presenting.docs import FIELDS, field_list
@@ -137,14 +138,11 @@ def _print_listing(result: Result, explain: bool) -> None:
 
 def _marked(result: Result, text: str, length: int, width: int, dim: bool = False) -> str:
     """Wrapped, with matches in colour. A passage without a match is not worth its lines."""
-    from bibmill.records.values.markup import plain_text
-
     pieces = result.highlight(text, length)
     if dim and not any(piece.marked for piece in pieces):
         return ""
-    joined = plain_text(
-        "".join(f"\ue000{piece.text}\ue001" if piece.marked else piece.text for piece in pieces)
-    )
+    joined = "".join(f"\ue000{piece.text}\ue001" if piece.marked else piece.text for piece in pieces)
+    joined = " ".join(untagged(joined).split())
     wrapped = textwrap.fill(
         _printable(joined, "\ue000\ue001"), width, initial_indent=_INDENT, subsequent_indent=_INDENT
     )

@@ -30,7 +30,10 @@ class QueryAnalyser(Analyser):
 
     def _positions(self, text: str) -> Positions:
         """All that is indexed at each position of a piece of a record."""
-        words, extras = self.analyse(text) if text.isalpha() else self.plain.analyse(text)
+        if text.isalpha():
+            words, extras = self.analyse(text)
+        else:
+            words, extras = (self.plain if self.may_translate(text) else self._adding).analyse(text)
         return [
             frozenset([word, *(extra for at, extra in extras if at == place)])
             for place, word in enumerate(words)
@@ -45,6 +48,12 @@ class QueryAnalyser(Analyser):
     @cached_property
     def plain(self) -> Analyser:
         return Analyser(self._whole_analysis)
+
+    @cached_property
+    def _adding(self) -> Analyser:
+        """With only the rules that add words and leave the text alone."""
+        rules = tuple(rule for rule in self._whole_analysis.rules if rule.search is None)
+        return Analyser(replace(self._whole_analysis, rules=rules))
 
     @cached_property
     def _any_rule(self) -> regex.Pattern[str]:

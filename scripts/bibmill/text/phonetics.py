@@ -1,6 +1,7 @@
 """How a surname sounds: its Soundex code, and its Phonix code (Gadd 1990)."""
 
 import re
+from functools import cache
 
 import jellyfish
 
@@ -49,7 +50,9 @@ def _compile(rule: str) -> tuple[str, re.Pattern[str], str]:
     return context.strip("vcx"), re.compile(pattern), replacement
 
 
-_RULES = [_compile(rule) for rule in _RESPELLINGS.split()]
+@cache  # most searches need none
+def _rules() -> list[tuple[str, re.Pattern[str], str]]:
+    return [_compile(rule) for rule in _RESPELLINGS.split()]
 
 
 def soundex(surname: str) -> str:
@@ -63,7 +66,7 @@ def phonix(surname: str) -> str:
     if not letters:
         return ""
     name = f"<{letters}>"
-    for needed, pattern, replacement in _RULES:
+    for needed, pattern, replacement in _rules():
         if needed in name:
             name = pattern.sub(replacement, name)
     name = name[1:-1] or letters
