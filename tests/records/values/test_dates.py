@@ -26,6 +26,7 @@ def test_spellings(date, spellings):
         ("13/2024", "no such month", "2024-00-00"),
         ("2014-02-31", "no such day", "2014-00-00"),
         ("1/2/24", "no year", ""),
+        ("272008", "no year", ""),
         ("in press", "no year", ""),
     ],
 )

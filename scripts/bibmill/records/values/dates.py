@@ -100,7 +100,7 @@ def month_number(word: str) -> int:
 
 def _parts(text: str) -> tuple[int, int, int]:
     bare = _TIME.sub("", text)
-    if compact := _COMPACT.fullmatch(bare):
+    if (compact := _COMPACT.fullmatch(bare)) and _YEAR.fullmatch(compact[1]):
         return int(compact[1]), int(compact[2]), int(compact[3] or 0)
     if number := _YEAR_AS_NUMBER.fullmatch(bare):
         bare = number[1] + number[2]
