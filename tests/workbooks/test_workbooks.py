@@ -81,6 +81,15 @@ def test_a_cell_loses_no_digit_and_gains_no_day(tmp_path, value, number_format, 
     assert lines_of(tmp_path, workbook([value], number_format=number_format)) == [text]
 
 
+@pytest.mark.parametrize(
+    ("name", "across", "down"),
+    [("papers.xlsx", b'"A1:C1"', b'"A1:A12"'), ("papers.ods", b'rows-spanned="1"', b'rows-spanned="12"')],
+)
+def test_cells_merged_over_rows_are_worth_a_warning(tmp_path, name, across, down):
+    reading = Reading(tmp_path, edited((HERE / name).read_bytes(), across, down))
+    assert any("unmerge" in cause for _, _, cause in reading.problems)
+
+
 def test_rows_beyond_the_stated_size_are_read(tmp_path):
     assert lines_of(tmp_path, edited(workbook(["a"], ["b"]), b'"A1:A2"', b'"A1:A1"')) == ["a", "b"]
 

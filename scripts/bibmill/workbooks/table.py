@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -16,24 +17,27 @@ MAX_SIZE = 256 << 20  # bytes, unpacked or as text
 MAX_ROWS = 1 << 20  # as in Excel
 MAX_CELLS = 10_000_000
 
+# In either format. openpyxl does not tell, unless it holds the whole sheet.
+_MERGED_DOWN = re.compile(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")\d|number-rows-spanned="(?!1")')
 _TOO_LARGE = f"is over {MAX_SIZE >> 20} MB unpacked, {MAX_ROWS:,} rows or {MAX_CELLS:,} cells; save it as CSV"
 
 
 def as_table(path: Path) -> bytes | None:
     """None for a zip archive of another kind. A line break within a cell becomes a vertical tab."""
     status = path.stat()
-    table, names = _converted(path, (status.st_ino, status.st_mtime_ns, status.st_size))
-    if len(names) > 1:
-        first, *others = map(excerpt, names)
-        warn(path, 0, f"only the sheet {first} is read, not {', '.join(others)}; save each as its own file")
+    table, warnings = _converted(path, (status.st_ino, status.st_mtime_ns, status.st_size))
+    for cause in warnings:
+        warn(path, 0, cause)
     return table
 
 
 @lru_cache(maxsize=1)  # a reader opens its file several times
 def _converted(path: Path, fingerprint: tuple[int, ...]) -> tuple[bytes | None, list[str]]:
     try:
-        module = _format(path)
-        return _first_sheet(path, module) if module else (None, [])
+        if not (module := _format(path)):
+            return None, []
+        table, names = _first_sheet(path, module)
+        return table, list(_warnings(path, names))
     except (FileError, PermissionError):
         raise
     except Exception as error:  # zipfile and openpyxl let errors of every kind through
@@ -68,6 +72,15 @@ def _first_sheet(path: Path, module: str) -> tuple[bytes, list[str]]:
             elif any(map(any, _counted(path, rows))):
                 names.append(name)
     return table, names
+
+
+def _warnings(path: Path, sheets: list[str]) -> Iterator[str]:
+    if len(sheets) > 1:
+        first, *others = map(excerpt, sheets)
+        yield f"only the sheet {first} is read, not {', '.join(others)}; save each as its own file"
+    with zipfile.ZipFile(path) as archive:
+        if any(_MERGED_DOWN.search(archive.read(name)) for name in archive.namelist()):
+            yield "a cell that is merged over several rows counts only for the first; unmerge and fill them"
 
 
 def _counted(path: Path, rows: Iterable[list[str]]) -> Iterator[list[str]]:
