@@ -54,15 +54,16 @@ def note(problem: Problem) -> None:
 
 @contextmanager
 def collecting(target: Path | None = None) -> Iterator[list[Problem]]:
-    """Gather what `reject` and `warn` are told, and keep it in a `.problems` file if one is named."""
+    """Gather what `reject` and `warn` are told, each once. A `.problems` file keeps it, if one is named."""
     collected: list[Problem] = []
     token = _collected.set(collected)
     try:
         yield collected
     finally:
         _collected.reset(token)
+        collected[:] = dict.fromkeys(collected)  # a reader may open its file several times
     if target:
-        write_bytes(target, msgspec.json.encode(list(dict.fromkeys(collected))))
+        write_bytes(target, msgspec.json.encode(collected))
 
 
 def load_problems(path: Path) -> list[Problem]:

@@ -51,7 +51,6 @@ def test_a_source_is_read_as_its_sheet_shows_it(tmp_path, name):
     assert (names(first), first.date, first.arxiv) == (["Ito, R.", "Lee, K."], "2007-04-03", "0704.0010")
     assert (first.publication.volume, first.publication.issue, first.publication.page) == ("376", "376", "")
     assert (second.date, second.publication.page) == ("2016-02-00", "061102")
-    reading.problems = sorted(set(reading.problems))
     assert reading.has_problems(
         (0, "warning", "only the sheet 'Papers' is read, not 'Notes'"),
         (5, "warning", "changed the pages to '14-Jan'"),

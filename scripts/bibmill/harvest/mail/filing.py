@@ -63,14 +63,13 @@ def _staging(folder: Path) -> Iterator[Path]:
 
 def _keep(path: Path, content: bytes, label: str, receipt: Receipt) -> None:
     path.write_bytes(content)
-    with collecting() as noted:
+    with collecting() as problems:
         try:
             count = sum(1 for _ in read_records(path))
             receipt.notes.append(f"{label}: {counted(count, 'record')}")
         except FileError as error:
             count = 0
             receipt.notes.append(f"{place(label, error.line)}: left out: {printable(error.cause)}")
-    problems = list(dict.fromkeys(noted))
     receipt.notes += [f"{place(label, p.line)}: {p.kind}: {p.cause}" for p in problems[:MAX_NOTES]]
     if len(problems) > MAX_NOTES:
         receipt.notes.append(f"{label}: and {len(problems) - MAX_NOTES} more problems")
