@@ -88,7 +88,7 @@ class Draft:
             original_title=clean_text(self._first("original_title"), self._tex),
             abstract=clean_paragraphs(self._first("abstract"), self._tex),
             date=self._date(),
-            doctype=self._first("doctype"),
+            doctype=clean_text(self._first("doctype")),
             language=parse_language(self._plain("language")),
             copyright=self._plain("copyright"),
             keywords=self._keywords(),

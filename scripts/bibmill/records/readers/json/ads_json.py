@@ -17,7 +17,7 @@ from bibmill.records.values.markup import clean_text
 # Of two keys with one name, the first counts.
 _NAMES: dict[str, Name] = {
     "bibcode": "bibcode", "alternate_bibcode": "identifier", "identifier": "identifier", "doi": "doi",
-    "title": "title", "alternate_title": "original_title", "abstract": "abstract",
+    "title": "title", "alternate_title": "original_title", "abstract": "abstract", "doctype": "doctype",
     "pubdate": "date", "date": "date", "year": "year", "pub": "journal", "pub_raw": "citation",
     "volume": "volume", "issue": "issue", "page_range": "pages", "page": "pages", "eid": "pages",
     "series": "series", "publisher": "publisher", "editor": "editor", "issn": "serial", "isbn": "serial",
@@ -32,7 +32,6 @@ def convert(document: dict[str, Any], warn: Warn) -> Record:
     for key, name in _NAMES.items():
         if key in document:
             draft.add(name, *texts(document[key]))
-    draft.add("doctype", *map(clean_text, texts(document.get("doctype", []))))
 
     def beside(key: str) -> Iterator[str]:
         """A list that runs parallel to another, and may be short or missing."""
