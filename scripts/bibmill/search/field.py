@@ -121,7 +121,7 @@ class SearchField:
         # Only a stem's last letter may differ from its words': happy and happiness give happi.
         prefix = stem[:-1] if stem[-1] in "eil" and len(stem) > MIN_STEM else stem
         lines = self.index.lines(prefix.upper() if self.settings.case_folding else word[: len(prefix)])
-        found = [line for line in lines.splitlines() if stemmer.stemWord(_word_of(line).lower()) == stem]
+        found = [line for line in lines.splitlines() if stemmer.stemWord(word_of(line).lower()) == stem]
         return list(_live(found))
 
     def matching(self, pattern: str, limit: int) -> list[Entry]:
@@ -148,7 +148,8 @@ class SearchField:
         return np.zeros(len(self.database.members), bool)
 
 
-def _word_of(line: bytes) -> str:
+def word_of(line: bytes) -> str:
+    """Of a line of the index file."""
     return line[: line.index(b"\t")].decode()
 
 

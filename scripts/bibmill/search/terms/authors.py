@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from bibmill.arrays import Array, concatenate, distinct
 from bibmill.index.postings import NO_POSTINGS, count_places, places
-from bibmill.search.field import SearchField
+from bibmill.search.field import SearchField, word_of
 from bibmill.search.inquiry import Sought
 from bibmill.search.language.syntax import Term
 from bibmill.search.matching import Mask, Matching, combine
@@ -142,7 +142,7 @@ class Authors:
         if len(name.given) == len(name.given[0]) == 1 and not name.suffix:
             return found + [(self._short, start)] * self.has(start)
         for line in self._full.index.lines(start).splitlines():
-            word = line[: line.index(b"\t")].decode()
+            word = word_of(line)
             if name.agrees(Name.of_word(word)):
                 found.append((self._full, word))
         return found

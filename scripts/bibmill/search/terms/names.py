@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bibmill.search.field import SearchField
+from bibmill.search.field import SearchField, word_of
 from bibmill.text.names import given_names_agree
 
 MAX_PARTS = 8  # of a name in which the surname's start is looked for
@@ -90,7 +90,7 @@ def divided(full: SearchField, surname: str) -> Iterator[tuple[str, Name]]:
         lines, wanted = full.index.lines(f"{end}, "), f" {start}".encode()
         for line in lines.splitlines() if wanted in lines else ():
             if wanted in line:
-                word = line[: line.index(b"\t")].decode()
+                word = word_of(line)
                 name = Name.of_word(word)
                 if len(name.given) > cut and name.given[-cut:] == parts[:cut] and full.has(word):
                     yield word, _with_longer_surname(name, -cut)
