@@ -33,9 +33,8 @@ def refresh(uri: Path, folder: Path, settings: Fetch, update: Update) -> list[Pa
             kept = "what came before is kept" if copy.exists() else "there is no earlier copy"
             warn(uri, line, f"cannot fetch {shown(url)}: {status.failure}; {kept}. {_AGAIN}")
         copies.append(copy)
-    State(uri_stamp=uri_stamp, urls={copy.name: state.urls[copy.name] for copy in copies}).save(
-        folder / STATE
-    )
+    listed = {copy.name: state.urls[copy.name] for copy in copies}
+    State(uri_stamp=uri_stamp, urls=listed).save(folder / STATE)
     return list(dict.fromkeys(copies))
 
 

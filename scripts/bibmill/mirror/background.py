@@ -48,9 +48,8 @@ def read_log(root: Path, offset: int = 0) -> Log:
     """That of the last update, from `offset` on."""
     try:
         with (root / LOG).open("rb") as log:
-            running = not try_lock(
-                log.fileno(), 0, fcntl.LOCK_SH
-            )  # asked first, so that no last line is missed
+            # Asked first, so that no last line is missed.
+            running = not try_lock(log.fileno(), 0, fcntl.LOCK_SH)
             start = log.seek(offset if 0 <= offset <= log.seek(0, 2) else 0)
             content = log.read()
     except FileNotFoundError:

@@ -11,9 +11,8 @@ from markupsafe import Markup
 from math_core import LatexError, LatexToMathML
 
 MAX_LENGTH = 2000  # of one formula; the converter's stack grows with its nesting
-MAX_BRACKETS = (
-    16  # that open; the converter's time doubles with each that is left so. Abstracts have up to 6.
-)
+# The converter's time doubles with each bracket that is left open. Abstracts have up to 6.
+MAX_BRACKETS = 16  # that open
 
 _OPENING = regex.compile(
     r"""(?!\{) \p{Ps} | [⌜⌞⎰] | \\ (?: \{ | mathopen | [ul]lcorner
